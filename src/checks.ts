@@ -1,0 +1,48 @@
+/** Guards for arguments. Each comparison is written so that NaN and undefined fail it. */
+
+/** A value as an error message shows it: strings in quotes, so that "5" does not pass for 5. */
+export function shown(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}
+
+export function requireWhole(name: string, value: number, least: number, most = Infinity, limit = ""): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}${limit && ` (${limit})`}`;
+  throw new RangeError(`${name} must be a whole number ${range}, but is ${shown(value)}.`);
+}
+
+export function requirePositive(name: string, value: number): void {
+  if (Number.isFinite(value) && value > 0) return;
+  throw new RangeError(`${name} must be a finite number above 0, but is ${shown(value)}.`);
+}
+
+export function requireBetween(name: string, value: number, least: number, most = Infinity): void {
+  if (Number.isFinite(value) && value >= least && value <= most) return;
+  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new RangeError(`${name} must be a finite number ${range}, but is ${shown(value)}.`);
+}
+
+export function requireOneOf<T>(name: string, value: T, choices: readonly T[]): void {
+  if (choices.includes(value)) return;
+  throw new RangeError(`${name} must be one of ${choices.map(shown).join(", ")}, but is ${shown(value)}.`);
+}
+
+export function requireFinite(name: string, values: ArrayLike<number>): void {
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) {
+      throw new RangeError(`${name}[${i}] is ${shown(values[i])}. Every value must be a finite number.`);
+    }
+  }
+}
+
+/** A misspelt or unsupported option would otherwise be ignored, and the result taken for one that obeys it. */
+export function requireOptions(caller: string, options: object, known: readonly string[]): void {
+  const takes = `It takes { ${known.join(", ")} }.`;
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`${caller} needs an object of options, but got ${shown(options)}. ${takes}`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !known.includes(name))
+      throw new TypeError(`${caller} has no option "${name}". ${takes}`);
+  }
+}

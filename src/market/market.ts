@@ -1,0 +1,127 @@
+import { Matrix } from "ml-matrix";
+import { requireFinite, requireOptions, requirePositive, requireWhole, shown } from "../checks.js";
+
+/** An index and the assets that may be held to follow it. Returns are simple, as fractions per period. */
+export interface Market {
+  readonly name: string;
+  readonly assets: readonly string[];
+  /** ISO dates, one for each row of returns: the day on which that period ends. */
+  readonly dates?: readonly string[];
+  /** Periods × assets, oldest first. */
+  readonly returns: Matrix;
+  readonly index: Float64Array;
+  readonly periodsPerYear: number;
+  /** True for made-up returns, on which no replication is claimed. */
+  readonly simulated?: boolean;
+}
+
+export interface MarketInput {
+  /** One row for each period, oldest first. */
+  readonly returns: Matrix | readonly ArrayLike<number>[];
+  readonly index: ArrayLike<number>;
+  /** Default: S1, S2, … */
+  readonly assets?: readonly string[];
+  readonly dates?: readonly string[];
+  readonly name?: string;
+  /** Default: 52. */
+  readonly periodsPerYear?: number;
+  readonly simulated?: boolean;
+}
+
+const INPUT_FIELDS = ["returns", "index", "assets", "dates", "name", "periodsPerYear", "simulated"];
+
+/**
+ * Checks and copies returns into a market.
+ * @example createMarket({ returns: [[0.01, 0.03], [-0.02, 0]], index: [0.02, -0.01], assets: ["A", "B"] })
+ */
+export function createMarket(input: MarketInput): Market {
+  requireOptions("createMarket", input, INPUT_FIELDS);
+  const { index, dates, name = "market", periodsPerYear = 52, simulated } = input;
+  const returns = copyReturns(input.returns);
+  const assets = input.assets ?? Array.from({ length: returns.columns }, (_, asset) => `S${asset + 1}`);
+
+  requireOneEach("index", index, returns.rows, "row");
+  requireFinite("index", index);
+  requireOneEach("assets", assets, returns.columns, "column");
+  requireDistinctNames(assets);
+  requirePositive("periodsPerYear", periodsPerYear);
+  if (dates) {
+    requireOneEach("dates", dates, returns.rows, "row");
+    requireRisingDates(dates);
+  }
+  return {
+    name,
+    assets: [...assets],
+    ...(dates && { dates: [...dates] }),
+    returns,
+    index: Float64Array.from(index),
+    periodsPerYear,
+    ...(simulated && { simulated }),
+  };
+}
+
+/**
+ * A copy of the rows from ≤ t < to.
+ * @example sliceMarket(market, 0, 100) // the first 100 periods
+ */
+export function sliceMarket(market: Market, from: number, to: number): Market {
+  const { rows, columns } = market.returns;
+  requireWhole("from", from, 0, rows - 1, "the last period");
+  requireWhole("to", to, from + 1, rows, "the number of periods");
+  const returns = new Matrix(to - from, columns);
+  for (let t = from; t < to; t++) {
+    for (let asset = 0; asset < columns; asset++) returns.set(t - from, asset, market.returns.get(t, asset));
+  }
+  return {
+    ...market,
+    ...(market.dates && { dates: market.dates.slice(from, to) }),
+    returns,
+    index: market.index.slice(from, to),
+  };
+}
+
+function copyReturns(source: MarketInput["returns"]): Matrix {
+  const isMatrix = Matrix.isMatrix(source as unknown);
+  const periods = isMatrix ? (source as Matrix).rows : Array.isArray(source) ? source.length : 0;
+  const rowAt = (t: number): ArrayLike<number> =>
+    isMatrix ? (source as Matrix).getRow(t) : (source as ArrayLike<number>[])[t];
+  const width = periods > 0 ? rowAt(0)?.length : 0;
+  if (!(width > 0)) {
+    throw new RangeError("returns must be a Matrix or an array of rows, with at least one period and one asset.");
+  }
+  const returns = new Matrix(periods, width);
+  for (let t = 0; t < periods; t++) {
+    const row = rowAt(t);
+    requireOneEach(`returns[${t}]`, row, width, "column");
+    requireFinite(`returns[${t}]`, row);
+    for (let asset = 0; asset < width; asset++) returns.set(t, asset, row[asset]);
+  }
+  return returns;
+}
+
+function requireOneEach(name: string, values: ArrayLike<unknown>, count: number, of: "row" | "column"): void {
+  if (values?.length === count) return;
+  throw new RangeError(
+    `${name} has length ${values?.length ?? 0}, but returns has ${count} ${of}s. Give one value for each ${of}.`,
+  );
+}
+
+function requireDistinctNames(assets: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const asset of assets) {
+    if (typeof asset !== "string") throw new TypeError(`assets must be strings, but one is ${shown(asset)}.`);
+    if (seen.has(asset)) throw new RangeError(`assets has ${shown(asset)} twice. Give each asset its own name.`);
+    seen.add(asset);
+  }
+}
+
+function requireRisingDates(dates: readonly string[]): void {
+  dates.forEach((date, t) => {
+    if (!/^\d{4}-\d\d-\d\d/.test(date) || Number.isNaN(Date.parse(date))) {
+      throw new RangeError(`dates[${t}] is ${shown(date)}. Write dates as YYYY-MM-DD.`);
+    }
+    if (t > 0 && date <= dates[t - 1]) {
+      throw new RangeError(`dates[${t}] is ${date}, not after ${dates[t - 1]}. Give each period once, oldest first.`);
+    }
+  });
+}

@@ -1,0 +1,88 @@
+import { requireFinite } from "../checks.js";
+import type { Market } from "../market/market.js";
+
+export interface Holding {
+  readonly asset: string;
+  readonly weight: number;
+}
+
+export interface Portfolio {
+  /** One for each asset. They sum to 1, and are exactly 0 where the asset is not held. */
+  readonly weights: Float64Array;
+  /** Largest weight first, so short positions come last. */
+  readonly holdings: readonly Holding[];
+  /** ‖I − Rx‖² / m on the market that the portfolio was fitted to. */
+  readonly meanSquaredError: number;
+}
+
+/**
+ * Turns weights of your own into a portfolio.
+ * @example portfolioOf(market, market.assets.map((_, asset) => (asset < 2 ? 0.5 : 0)))
+ */
+export function portfolioOf(market: Market, weights: ArrayLike<number>): Portfolio {
+  requireWeights("weights", market, weights);
+  const copy = Float64Array.from(weights);
+  let squares = 0;
+  portfolioReturns(market, copy).forEach((value, t) => (squares += (value - market.index[t]) ** 2));
+  if (!Number.isFinite(squares)) throw notFinite(market);
+  const holdings = heldAssets(copy).map((asset) => ({ asset: market.assets[asset], weight: copy[asset] }));
+  holdings.sort((a, b) => b.weight - a.weight);
+  return { weights: copy, holdings, meanSquaredError: squares / market.returns.rows };
+}
+
+/** The portfolio that holds `weights[i]` of `assets[i]` and nothing else. */
+export function sparsePortfolio(market: Market, assets: ArrayLike<number>, weights: ArrayLike<number>): Portfolio {
+  return portfolioOf(market, scatter(market.assets.length, assets, weights));
+}
+
+export function scatter(size: number, assets: ArrayLike<number>, weights: ArrayLike<number>): Float64Array {
+  const all = new Float64Array(size);
+  for (let i = 0; i < assets.length; i++) all[assets[i]] = weights[i];
+  return all;
+}
+
+/** R·x for the rows from ≤ t < to: the return in each period, if the weights are restored every period. */
+export function portfolioReturns(
+  market: Market,
+  weights: ArrayLike<number>,
+  from = 0,
+  to: number = market.returns.rows,
+): Float64Array {
+  const held = heldAssets(weights);
+  const returns = new Float64Array(to - from);
+  for (let t = from; t < to; t++) {
+    let total = 0;
+    for (const asset of held) total += market.returns.get(t, asset) * weights[asset];
+    returns[t - from] = total;
+  }
+  return returns;
+}
+
+export function heldAssets(weights: ArrayLike<number>): number[] {
+  const held: number[] = [];
+  for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) held.push(asset);
+  return held;
+}
+
+export function requireWeights(name: string, market: Market, weights: ArrayLike<number>): void {
+  const count = market.assets.length;
+  if (weights?.length !== count) {
+    throw new RangeError(
+      `${name} has length ${weights?.length ?? 0}, but the market has ${count} assets. ` +
+        "Give one weight for each asset, with 0 where it is not held.",
+    );
+  }
+  requireFinite(name, weights);
+  let total = 0;
+  for (let asset = 0; asset < count; asset++) total += weights[asset];
+  if (!(Math.abs(total - 1) <= 1e-6)) {
+    throw new RangeError(`${name} must sum to 1, but the sum is ${total}. Divide each weight by the sum.`);
+  }
+}
+
+/** For a market that was built by hand, or changed after createMarket checked it. */
+export function notFinite(market: Market): RangeError {
+  return new RangeError(
+    `The market "${market.name}" has a return that is NaN, infinite or missing. Pass it to createMarket to see where.`,
+  );
+}
