@@ -1,0 +1,26 @@
+import { createSyncFn } from "synckit";
+import { PLOTLY_TYPE } from "../outputs.js";
+import { figureOf, panelsOf, type Axis, type Figure, type FigureOptions, type Panel, type Trace } from "./figure.js";
+import { show } from "./send.js";
+
+// plotly draws asynchronously. Waiting for a worker spares the cells an `await`, after which they cannot be interrupted.
+const toBase64Png: (figure: Figure) => string = createSyncFn(new URL("./png-worker.js", import.meta.url), {
+  timeout: 120_000,
+});
+
+function showBundle(figure: Figure, options: FigureOptions): void {
+  show({ [PLOTLY_TYPE]: figure, "image/png": toBase64Png(figure), "text/plain": `Figure: ${options.title}` }, options);
+}
+
+/**
+ * Shows plotly traces: interactive where that is possible, and as a picture elsewhere.
+ * @example showFigure([{ x: ks, y: errors, algorithm: "greedy" }], { title: "Error", x: "K", y: "Error (% a week)" })
+ */
+export function showFigure(traces: readonly Trace[], options: FigureOptions & { x: Axis; y: Axis }): void {
+  showBundle(figureOf(traces, options), options);
+}
+
+/** Shows two or three plots side by side, each with its own traces, title and axes. */
+export function showPanels(panels: readonly Panel[], options: FigureOptions): void {
+  showBundle(panelsOf(panels, options), options);
+}

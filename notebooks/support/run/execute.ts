@@ -1,0 +1,60 @@
+import { startKernel, type Kernel } from "../kernel/client.js";
+import { PROJECT, type Display, type Output } from "../outputs.js";
+import { cellLabel, plainText, type Notebook } from "./notebook.js";
+
+export interface Run {
+  /** With fresh outputs, up to the cell that failed if one did. */
+  notebook: Notebook;
+  failure?: string;
+  seconds: number;
+}
+
+/** Runs a cell and gathers its outputs as Jupyter would. Progress bars go to `onProgress` instead. */
+export async function runCell(kernel: Kernel, code: string, onProgress?: (text: string) => void): Promise<Output[]> {
+  const outputs: Output[] = [];
+  const displays = new Map<string | undefined, Output>();
+  await kernel.execute(code, (type, content) => {
+    const last = outputs.at(-1);
+    if (type === "stream" && last?.output_type === "stream" && last.name === content.name) last.text += content.text;
+    else if (type === "stream" || type === "error") outputs.push({ output_type: type, ...content } as Output);
+    else if (type === "display_data" || type === "update_display_data") {
+      const { data, metadata, transient } = content as unknown as Display;
+      const output: Output = { output_type: "display_data", data, metadata };
+      if (metadata[PROJECT]?.progress) onProgress?.(plainText(output));
+      else if (type === "update_display_data") Object.assign(displays.get(transient?.display_id) ?? {}, output);
+      else {
+        outputs.push(output);
+        displays.set(transient?.display_id, output);
+      }
+    }
+  });
+  return outputs;
+}
+
+/** Runs a notebook from the top in a kernel of its own. */
+export async function runNotebook(original: Notebook, onStatus?: (status: string) => void): Promise<Run> {
+  const started = performance.now();
+  const notebook = structuredClone(original);
+  const code = notebook.cells.filter((cell) => cell.cell_type === "code");
+  for (const cell of code) Object.assign(cell, { outputs: [], execution_count: null });
+
+  let failure;
+  const kernel = await startKernel();
+  for (const [i, cell] of code.entries()) {
+    const status = `cell ${i + 1}/${code.length}`;
+    onStatus?.(status);
+    cell.execution_count = i + 1;
+    cell.outputs = await runCell(kernel, cell.source, (text) => onStatus?.(`${status}, ${text}`)).catch(
+      (error): Output[] => [
+        { output_type: "error", ename: "KernelError", evalue: error.message, traceback: [error.message] },
+      ],
+    );
+    const error = cell.outputs.find((output) => output.output_type === "error");
+    if (error) {
+      failure = `${cellLabel(notebook, notebook.cells.indexOf(cell))} failed:\n${plainText(error)}`;
+      break;
+    }
+  }
+  kernel.stop();
+  return { notebook, failure, seconds: (performance.now() - started) / 1000 };
+}

@@ -1,0 +1,41 @@
+import ts from "typescript";
+import { taggedCell, type Notebook } from "./notebook.js";
+
+/** Knob → the TypeScript source of its value. */
+export type Knobs = Record<string, string>;
+
+/** Reads `K=12`. A bare word or path is taken as a string, since shells differ in what they do to quotes. */
+export function parseSetting(setting: string): [string, string] {
+  const [, name, value] = /^(\w+)=(.+)$/s.exec(setting) ?? [];
+  if (!name) throw new Error(`--set takes NAME=VALUE, as in --set K=12, but got "${setting}".`);
+  const isCode = /^(["'[{]|(true|false|null|undefined)$)/.test(value) || !Number.isNaN(Number(value));
+  return [name, isCode ? value : JSON.stringify(value)];
+}
+
+function declarations(notebook: Notebook): ts.VariableDeclaration[] {
+  const source = taggedCell(notebook, "parameters")?.source ?? "";
+  return ts
+    .createSourceFile("knobs.ts", source, ts.ScriptTarget.Latest, true)
+    .statements.filter(ts.isVariableStatement)
+    .flatMap((statement) => [...statement.declarationList.declarations])
+    .filter((declaration) => declaration.initializer);
+}
+
+export function knobNames(notebook: Notebook): string[] {
+  return declarations(notebook).map(({ name }) => name.getText());
+}
+
+/** A copy of the notebook with other values in its cell tagged "parameters". */
+export function withKnobs(notebook: Notebook, knobs: Knobs): Notebook {
+  const known = knobNames(notebook);
+  const unknown = Object.keys(knobs).find((name) => !known.includes(name));
+  if (unknown) throw new Error(`${notebook.name} has no knob ${unknown}. Its knobs: ${known.join(", ") || "none"}.`);
+  const copy = structuredClone(notebook);
+  for (const { name, initializer } of declarations(notebook).reverse()) {
+    if (!Object.hasOwn(knobs, name.getText())) continue;
+    const cell = taggedCell(copy, "parameters")!;
+    const [before, after] = [cell.source.slice(0, initializer!.getStart()), cell.source.slice(initializer!.end)];
+    cell.source = before + knobs[name.getText()] + after;
+  }
+  return copy;
+}
