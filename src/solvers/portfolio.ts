@@ -1,4 +1,4 @@
-import { requireFinite } from "../checks.js";
+import { requireFinite, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 
 export interface Holding {
@@ -30,15 +30,14 @@ export function portfolioOf(market: Market, weights: ArrayLike<number>): Portfol
   return { weights: copy, holdings, meanSquaredError: squares / market.returns.rows };
 }
 
-/** The portfolio that holds `weights[i]` of `assets[i]` and nothing else. */
-export function sparsePortfolio(market: Market, assets: ArrayLike<number>, weights: ArrayLike<number>): Portfolio {
-  return portfolioOf(market, scatter(market.assets.length, assets, weights));
-}
+/** A solver's weight below this is the rounding of a zero. */
+const ZERO_WEIGHT = 1e-12;
 
-export function scatter(size: number, assets: ArrayLike<number>, weights: ArrayLike<number>): Float64Array {
-  const all = new Float64Array(size);
-  for (let i = 0; i < assets.length; i++) all[assets[i]] = weights[i];
-  return all;
+/** A solver's answer: the portfolio that holds `weights[i]` of `assets[i]` and nothing else. */
+export function sparsePortfolio(market: Market, assets: ArrayLike<number>, weights: ArrayLike<number>): Portfolio {
+  const all = new Float64Array(market.assets.length);
+  for (let i = 0; i < assets.length; i++) all[assets[i]] = Math.abs(weights[i]) < ZERO_WEIGHT ? 0 : weights[i];
+  return portfolioOf(market, all);
 }
 
 /** R·x for the rows from ≤ t < to: the return in each period, if the weights are restored every period. */
@@ -62,6 +61,10 @@ export function heldAssets(weights: ArrayLike<number>): number[] {
   const held: number[] = [];
   for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) held.push(asset);
   return held;
+}
+
+export function requireK(k: number, market: Market): void {
+  requireWhole("k", k, 1, market.assets.length, "the number of assets");
 }
 
 export function requireWeights(name: string, market: Market, weights: ArrayLike<number>): void {

@@ -1,0 +1,80 @@
+import type { Market } from "../market/market.js";
+import { notFinite } from "./portfolio.js";
+import { addScaled, dot } from "./vectors.js";
+
+/** A matrix stored column after column, so that each asset's history is one run of memory. */
+export class Columns {
+  readonly values: Float64Array;
+
+  constructor(
+    readonly rows: number,
+    readonly count: number,
+  ) {
+    this.values = new Float64Array(rows * count);
+  }
+
+  /** A view, not a copy. */
+  column(j: number): Float64Array {
+    return this.values.subarray(j * this.rows, (j + 1) * this.rows);
+  }
+
+  product(i: number, j: number): number {
+    return dot(this.values, this.values, this.rows, i * this.rows, j * this.rows);
+  }
+
+  /** Σ weights[i] × column columns[i]; over all columns when none are named. */
+  combine(weights: ArrayLike<number>, columns?: ArrayLike<number>): Float64Array {
+    const result = new Float64Array(this.rows);
+    for (let i = 0; i < weights.length; i++) {
+      if (weights[i] !== 0) addScaled(result, weights[i], this.values, (columns ? columns[i] : i) * this.rows);
+    }
+    return result;
+  }
+
+  /** The inner product of every column with `vector`. The solvers' hottest loop: four columns share each load. */
+  products(vector: Float64Array, into: Float64Array = new Float64Array(this.count)): Float64Array {
+    const { values, rows, count } = this;
+    let j = 0;
+    for (; j + 3 < count; j += 4) {
+      let s0 = 0;
+      let s1 = 0;
+      let s2 = 0;
+      let s3 = 0;
+      for (let t = 0, at = j * rows; t < rows; t++, at++) {
+        const value = vector[t];
+        s0 += value * values[at];
+        s1 += value * values[at + rows];
+        s2 += value * values[at + 2 * rows];
+        s3 += value * values[at + 3 * rows];
+      }
+      into[j] = s0;
+      into[j + 1] = s1;
+      into[j + 2] = s2;
+      into[j + 3] = s3;
+    }
+    for (; j < count; j++) into[j] = dot(vector, values, rows, 0, j * rows);
+    return into;
+  }
+
+  transposed(): Columns {
+    const result = new Columns(this.count, this.rows);
+    for (let j = 0; j < this.count; j++) {
+      for (let t = 0; t < this.rows; t++) result.values[t * this.count + j] = this.values[j * this.rows + t];
+    }
+    return result;
+  }
+}
+
+/** Each asset's returns minus `baseline`. With the index as the baseline this is A, and Rx − I = Ax under the budget. */
+export function returnsAbove(market: Market, baseline: Float64Array): Columns {
+  const { returns } = market;
+  const { rows, columns: count } = returns;
+  const result = new Columns(rows, count);
+  const { values } = result;
+  let total = 0;
+  for (let t = 0; t < rows; t++) {
+    for (let asset = 0; asset < count; asset++) total += values[asset * rows + t] = returns.get(t, asset) - baseline[t];
+  }
+  if (!Number.isFinite(total)) throw notFinite(market);
+  return result;
+}

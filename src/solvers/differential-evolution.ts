@@ -1,0 +1,131 @@
+import { requireBetween, requireOneOf, requireOptions, requirePositive, requireWhole } from "../checks.js";
+import type { Market } from "../market/market.js";
+import { createRandom, type Seed } from "../random.js";
+import { Cholesky } from "./cholesky.js";
+import { sampleGram, type Gram } from "./gram.js";
+import { Largest } from "./largest.js";
+import { Mutation } from "./mutation.js";
+import { requireK, sparsePortfolio, type Portfolio } from "./portfolio.js";
+import { median } from "./vectors.js";
+
+export interface EvolutionOptions {
+  readonly k: number;
+  readonly seed: Seed;
+  /** The article's N. Default: 40 up to 50 assets, else 120. */
+  readonly population?: number;
+  /** The article's L. Default: 70 up to 50 assets, else 200. */
+  readonly generations?: number;
+  /** The article's F, in (0, 2]. Default: 0.5. */
+  readonly scale?: number;
+  /** The chance that a component mutates. Default: 0.5. */
+  readonly crossover?: number;
+  /**
+   * "refit" (default): a vector only picks its k largest components, and formula (9) gives their weights.
+   * "rescale": as printed; those components, divided by their sum, are the weights, and the rest become 0.
+   */
+  readonly weights?: "refit" | "rescale";
+}
+
+export interface EvolutionPortfolio extends Portfolio {
+  /** The population's mean squared errors: at the start, then after each generation. */
+  readonly history: readonly { readonly best: number; readonly median: number; readonly worst: number }[];
+}
+
+/** The article's N and L: one pair for Hang Seng's 31 assets, another for 98 and 225. */
+export function evolutionEffort(market: Market): { population: number; generations: number } {
+  return market.assets.length <= 50 ? { population: 40, generations: 70 } : { population: 120, generations: 200 };
+}
+
+/**
+ * The article's Algorithm 2. The same seed gives the same portfolio.
+ * @example differentialEvolution(market, { k: 5, seed: 1 }).holdings
+ */
+export function differentialEvolution(market: Market, options: EvolutionOptions): EvolutionPortfolio {
+  const { k, seed, population, generations, scale, crossover, weights } = checked(market, options);
+  const random = createRandom(seed);
+  const gram = sampleGram(market);
+  const largest = new Largest(gram.size, k);
+  const factor = new Cholesky(gram);
+  const chosen = largest.positions;
+  const errorOf = (vector: Float64Array): number =>
+    weights === "refit" ? factor.reset(chosen).error() : rescale(gram, vector, chosen);
+
+  const vectors = Array.from({ length: population }, () => new Float64Array(gram.size).map(() => random.uniform()));
+  const cutOffs = new Float64Array(population);
+  const errors = Float64Array.from(vectors, (vector, member) => {
+    cutOffs[member] = largest.find(vector);
+    return errorOf(vector);
+  });
+  const history = [spread(errors, market)];
+
+  const mutation = new Mutation(random, scale, crossover);
+  let trial: Float64Array = new Float64Array(gram.size);
+  for (let generation = 0; generation < generations; generation++) {
+    for (let member = 0; member < population; member++) {
+      mutation.breed(vectors, member, trial);
+      const cutOff = largest.find(trial, 0.9 * cutOffs[member]);
+      const error = errorOf(trial);
+      if (!(error < errors[member])) continue;
+      [vectors[member], trial] = [trial as Float64Array<ArrayBuffer>, vectors[member]];
+      errors[member] = error;
+      cutOffs[member] = cutOff;
+    }
+    history.push(spread(errors, market));
+  }
+
+  const best = vectors[errors.indexOf(errors.reduce((least, error) => Math.min(least, error)))];
+  largest.find(best);
+  const portfolio =
+    weights === "refit"
+      ? sparsePortfolio(market, factor.reset(chosen).assets, factor.weights())
+      : sparsePortfolio(
+          market,
+          chosen,
+          Float64Array.from(chosen, (asset) => best[asset]),
+        );
+  return { ...portfolio, history };
+}
+
+/** Turns the vector into a portfolio, in place, and returns its error. One whose sum is lost in rounding cannot win. */
+function rescale(gram: Gram, vector: Float64Array, chosen: Int32Array): number {
+  let total = 0;
+  for (const asset of chosen) total += vector[asset];
+  if (!(Math.abs(total) > 1e-8)) return Infinity;
+  for (let asset = 0, at = 0; asset < vector.length; asset++) {
+    if (at < chosen.length && asset === chosen[at]) vector[chosen[at++]] /= total;
+    else vector[asset] = 0;
+  }
+  let error = -gram.shift;
+  for (let i = 0; i < chosen.length; i++) {
+    const asset = chosen[i];
+    let cross = 0;
+    for (let j = 0; j < i; j++) cross += vector[chosen[j]] * gram.entry(asset, chosen[j]);
+    error += vector[asset] * (2 * cross + vector[asset] * gram.diagonal[asset]);
+  }
+  return error;
+}
+
+function spread(errors: Float64Array, market: Market): EvolutionPortfolio["history"][number] {
+  const perPeriod = (error: number): number => Math.max(0, error) / market.returns.rows;
+  return {
+    best: perPeriod(Math.min(...errors)),
+    median: perPeriod(median(errors)),
+    worst: perPeriod(Math.max(...errors)),
+  };
+}
+
+function checked(market: Market, options: EvolutionOptions): Required<EvolutionOptions> {
+  const known = ["k", "seed", "population", "generations", "scale", "crossover", "weights"];
+  requireOptions("differentialEvolution", options, known);
+  const effort = evolutionEffort(market);
+  const { k, seed, population = effort.population, generations = effort.generations } = options;
+  const { scale = 0.5, crossover = 0.5, weights = "refit" } = options;
+  requireK(k, market);
+  requireWhole("population", population, 4, 100_000, "a target and its three donors must differ");
+  requireWhole("generations", generations, 0);
+  requirePositive("scale", scale);
+  requireBetween("scale", scale, 0, 2);
+  requireBetween("crossover", crossover, 0, 1);
+  requireOneOf("weights", weights, ["refit", "rescale"]);
+  return { k, seed, population, generations, scale, crossover, weights };
+}

@@ -1,0 +1,11 @@
+import type { Market } from "../market/market.js";
+import { portfolioOf, type Portfolio } from "./portfolio.js";
+import { filled } from "./vectors.js";
+
+/**
+ * 1/n in every asset: the baseline that estimates nothing.
+ * @example equalWeight(market).meanSquaredError
+ */
+export function equalWeight(market: Market): Portfolio {
+  return portfolioOf(market, filled(market.assets.length, 1 / market.assets.length));
+}

@@ -1,0 +1,112 @@
+import type { Market } from "../market/market.js";
+import { returnsAbove, type Columns } from "./columns.js";
+import { median, sum } from "./vectors.js";
+
+/** Up to this many assets every column of G may be kept. Beyond it, memory stays linear in the assets. */
+const KEEP_ALL_UP_TO = 1024;
+const KEPT_WHEN_LARGE = 256;
+
+/** An error below this share of the shift is rounding: the fit is exact. */
+const EXACT_FIT = 1e-12;
+
+/** The term Σ strength[j] × (x[j] − centre[j])². Ridge, specific risk and a turnover penalty all have this form. */
+export interface Pull {
+  readonly strength: Float64Array;
+  /** Default: all zero. */
+  readonly centre?: Float64Array;
+}
+
+/**
+ * The matrix G of an error xᵀGx = ‖Bx‖² + pulls, computed a column at a time and never whole.
+ *
+ * Under the budget Σx = 1, adding `shift` to every entry adds the same constant to every portfolio's error, so it
+ * changes no answer. It is there because it separates the two causes of a zero pivot: an exact fit becomes a regular
+ * case, and only an asset that repeats a mix of others stays singular.
+ */
+export class Gram {
+  readonly size: number;
+  readonly diagonal: Float64Array;
+  readonly shift: number;
+  /** No more assets than this can be independent. */
+  readonly maxRank: number;
+  /** Off the diagonal, G = BᵀB + border·1ᵀ + 1·borderᵀ. */
+  private readonly border: Float64Array;
+  private readonly kept: (Float64Array | undefined)[];
+  private readonly keptOrder: number[] = [];
+
+  constructor(
+    readonly factors: Columns,
+    { pulls = [], budget = true }: { pulls?: readonly Pull[]; budget?: boolean } = {},
+  ) {
+    const size = (this.size = factors.count);
+    const own = new Float64Array(size);
+    const border = (this.border = new Float64Array(size));
+    for (const { strength, centre } of pulls) {
+      const constant = centre ? sum(strength.map((value, j) => value * centre[j] ** 2)) : 0;
+      for (let j = 0; j < size; j++) {
+        own[j] += strength[j];
+        if (centre) border[j] += constant / 2 - strength[j] * centre[j];
+      }
+    }
+    const diagonal = (this.diagonal = new Float64Array(size));
+    for (let j = 0; j < size; j++) diagonal[j] = factors.product(j, j) + own[j] + 2 * border[j];
+    // Any positive shift is exact. One of the entries' own size loses the fewest digits.
+    const shift = (this.shift = budget ? median(diagonal) || sum(diagonal) / size || 1 : 0);
+    for (let j = 0; j < size; j++) {
+      diagonal[j] += shift;
+      border[j] += shift / 2;
+    }
+    this.maxRank = pulls.length > 0 ? size : Math.min(size, factors.rows + (budget ? 1 : 0));
+    this.kept = new Array<Float64Array | undefined>(size).fill(undefined);
+  }
+
+  /** Shared with later callers: read it, do not write to it. */
+  column(asset: number): Float64Array {
+    return this.kept[asset] ?? this.computeColumn(asset);
+  }
+
+  entry(i: number, j: number): number {
+    const column = this.kept[i];
+    if (column) return column[j];
+    if (this.size <= KEEP_ALL_UP_TO) return this.computeColumn(i)[j];
+    return i === j ? this.diagonal[i] : this.factors.product(i, j) + (this.border[i] + this.border[j]);
+  }
+
+  /** Gx for every asset, where x holds `weights[i]` of `assets[i]`. */
+  times(assets: readonly number[], weights: ArrayLike<number>): Float64Array {
+    const result = new Float64Array(this.size);
+    assets.forEach((asset, i) => {
+      const weight = weights[i];
+      if (weight === 0) return;
+      const column = this.column(asset);
+      for (let j = 0; j < result.length; j++) result[j] += weight * column[j];
+    });
+    return result;
+  }
+
+  /** The least error on a set S of assets, from its score 1ᵀG_S⁻¹1. */
+  errorAt(score: number): number {
+    return 1 / score - this.shift;
+  }
+
+  /** Differences in error smaller than this are rounding. */
+  get resolution(): number {
+    return EXACT_FIT * this.shift;
+  }
+
+  private computeColumn(asset: number): Float64Array {
+    const { border, size } = this;
+    const column = this.factors.products(this.factors.column(asset));
+    for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
+    column[asset] = this.diagonal[asset];
+    if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > KEPT_WHEN_LARGE) {
+      this.kept[this.keptOrder.shift()!] = undefined;
+    }
+    return (this.kept[asset] = column);
+  }
+}
+
+/** G = AᵀA, whose error is ‖I − Rx‖². */
+export function sampleGram(market: Market, pulls?: readonly Pull[]): Gram {
+  return new Gram(returnsAbove(market, market.index), { pulls });
+}

@@ -1,0 +1,46 @@
+/** The inner product of two runs of numbers. Four running sums let the processor overlap the additions. */
+export function dot(a: Float64Array, b: Float64Array, length: number = a.length, aFrom = 0, bFrom = 0): number {
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    s0 += a[aFrom + i] * b[bFrom + i];
+    s1 += a[aFrom + i + 1] * b[bFrom + i + 1];
+    s2 += a[aFrom + i + 2] * b[bFrom + i + 2];
+    s3 += a[aFrom + i + 3] * b[bFrom + i + 3];
+  }
+  for (; i < length; i++) s0 += a[aFrom + i] * b[bFrom + i];
+  return s0 + s1 + (s2 + s3);
+}
+
+/** target += factor × source, where source is read from `from` on. */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array, from = 0): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[from + i];
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dividedBySum(values: Float64Array): Float64Array {
+  const total = sum(values);
+  return values.map((value) => value / total);
+}
+
+/** The upper of the two middle values when their number is even. */
+export function median(values: Float64Array): number {
+  return values.slice().sort()[values.length >> 1];
+}
+
+export function filled(length: number, value: number): Float64Array {
+  return new Float64Array(length).fill(value);
+}
+
+/** 0, 1, …, count − 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
