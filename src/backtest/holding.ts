@@ -1,0 +1,50 @@
+import type { Market } from "../market/market.js";
+import { heldAssets, portfolioReturns } from "../solvers/portfolio.js";
+
+export interface Trading {
+  /** True: buy, then leave the weights to move with prices. False (default, as in the article): restore them every period. */
+  readonly drift: boolean;
+  /** The share of each purchase and sale that is lost, such as 0.001 for 10 basis points. Default: 0. */
+  readonly cost: number;
+}
+
+export interface HoldingResult {
+  /** Net of costs. */
+  readonly returns: Float64Array;
+  /** Purchases plus sales, as a share of the fund, not counting a first purchase from cash. */
+  readonly traded: number;
+  /** The weights at the end, after the last period's price moves. */
+  readonly weights: Float64Array;
+}
+
+/** Trades from the weights `before` (or from cash) into `target`, and holds through the rows from ≤ t < to. */
+export function holdPortfolio(
+  market: Market,
+  before: Float64Array | undefined,
+  target: Float64Array,
+  [from, to]: readonly [number, number],
+  { drift, cost }: Trading,
+): HoldingResult {
+  const weights = before?.slice() ?? new Float64Array(target.length);
+  const involved = [...new Set([...heldAssets(weights), ...heldAssets(target)])];
+  const returns = new Float64Array(to - from);
+  let traded = 0;
+  for (let t = from; t < to; t++) {
+    let trade = 0;
+    if (t === from || !drift) {
+      for (const asset of involved) trade += Math.abs(target[asset] - weights[asset]);
+      weights.set(target);
+    }
+    if (before || t > from) traded += trade;
+    const [gross] = portfolioReturns(market, weights, t, t + 1);
+    returns[t - from] = gross - cost * trade * (1 + gross);
+    if (gross > -1) for (const asset of involved) weights[asset] *= (1 + market.returns.get(t, asset)) / (1 + gross);
+    else if (drift || cost > 0) {
+      throw new RangeError(
+        `The portfolio loses all its value in period ${market.dates?.[t] ?? t}, so nothing is left to hold or trade. ` +
+          "Limit short sales with longOnly, or check that period's returns.",
+      );
+    }
+  }
+  return { returns, traded, weights };
+}

@@ -1,0 +1,126 @@
+import { requireBetween, requireOneOf, requireOptions, requireWhole } from "../checks.js";
+import { sliceMarket, type Market } from "../market/market.js";
+import { portfolioReturns, requireWeights, type Portfolio } from "../solvers/portfolio.js";
+import { holdPortfolio, type Trading } from "./holding.js";
+
+/** Sees only the training rows, the window's number from 0, and the weights held now (none in the first window). */
+export type Strategy<P extends Portfolio = Portfolio> = (train: Market, window: number, current?: Float64Array) => P;
+
+export type OnProgress = (done: number, total: number) => void;
+
+export interface WindowOptions extends Partial<Trading> {
+  /** Periods that each portfolio is fitted to. Default: 100. */
+  readonly train?: number;
+  /** Periods that it is then held for, and the step between windows. Default: 10. */
+  readonly hold?: number;
+  readonly onProgress?: OnProgress;
+}
+
+export type Sample = "inSample" | "outOfSample";
+
+/** The returns of a portfolio and of the index over the same periods. */
+export interface Returns {
+  readonly portfolio: Float64Array;
+  readonly index: Float64Array;
+}
+
+export interface WindowResult<P extends Portfolio = Portfolio> {
+  /** The first training row. */
+  readonly start: number;
+  readonly portfolio: P;
+  /** The last `hold` training periods, so that both samples have one length. No drift and no costs. */
+  readonly inSample: Returns;
+  /** The periods held, net of costs. */
+  readonly outOfSample: Returns;
+  /** Half of the purchases plus sales in this window: 1 replaces the whole fund. The first purchase does not count. */
+  readonly turnover: number;
+}
+
+export interface Backtest<P extends Portfolio = Portfolio> extends Trading {
+  readonly market: Market;
+  readonly train: number;
+  readonly hold: number;
+  readonly windows: readonly WindowResult<P>[];
+}
+
+/**
+ * Fits on `train` periods, holds for the next `hold`, moves on by `hold`, and repeats while a whole window fits.
+ * @example rollingWindow(market, (train) => greedy(train, { k: 5 }), { train: 100, hold: 10 })
+ */
+export function rollingWindow<P extends Portfolio>(
+  market: Market,
+  strategy: Strategy<P>,
+  options: WindowOptions = {},
+): Backtest<P> {
+  requireOptions("rollingWindow", options, ["train", "hold", "drift", "cost", "onProgress"]);
+  const { train = 100, hold = 10, drift = false, cost = 0, onProgress } = options;
+  const count = windowCount(market, train, hold);
+  requireOneOf("drift", drift, [true, false]);
+  requireBetween("cost", cost, 0, 0.5);
+  if (typeof strategy !== "function") {
+    throw new TypeError("strategy must be a function, such as (train) => greedy(train, { k: 5 }).");
+  }
+
+  const windows: WindowResult<P>[] = [];
+  let current: Float64Array | undefined;
+  for (let window = 0; window < count; window++) {
+    const start = window * hold;
+    const now = start + train;
+    const recent = Math.max(start, now - hold);
+    const portfolio = strategy(sliceMarket(market, start, now), window, current?.slice());
+    requirePortfolio(portfolio, market, window);
+    const held = holdPortfolio(market, current, portfolio.weights, [now, now + hold], { drift, cost });
+    current = held.weights;
+    windows.push({
+      start,
+      portfolio,
+      inSample: {
+        portfolio: portfolioReturns(market, portfolio.weights, recent, now),
+        index: market.index.slice(recent, now),
+      },
+      outOfSample: { portfolio: held.returns, index: market.index.slice(now, now + hold) },
+      turnover: held.traded / 2,
+    });
+    onProgress?.(window + 1, count);
+  }
+  return { market, train, hold, drift, cost, windows };
+}
+
+export function windowCount(market: Market, train: number, hold: number): number {
+  requireWhole("train", train, 1);
+  requireWhole("hold", hold, 1);
+  const periods = market.returns.rows;
+  if (train + hold > periods) {
+    throw new RangeError(
+      `A window needs train + hold = ${train} + ${hold} periods, but the market has only ${periods}. ` +
+        "Lower train or hold.",
+    );
+  }
+  return Math.floor((periods - train) / hold);
+}
+
+/**
+ * The returns of all windows, end to end.
+ * @example pooledReturns(backtest).portfolio // 190 weeks in the article's experiment
+ */
+export function pooledReturns(backtest: Backtest, sample: Sample = "outOfSample"): Returns {
+  requireOneOf("sample", sample, ["inSample", "outOfSample"]);
+  const joined = (series: keyof Returns): Float64Array =>
+    Float64Array.from(backtest.windows.flatMap((window) => [...window[sample][series]]));
+  return { portfolio: joined("portfolio"), index: joined("index") };
+}
+
+/** Portfolio minus index, period by period. */
+export function excessReturns({ portfolio, index }: Returns): Float64Array {
+  return portfolio.map((value, t) => value - index[t]);
+}
+
+function requirePortfolio(portfolio: Portfolio, market: Market, window: number): void {
+  if (!portfolio?.weights) {
+    throw new TypeError(
+      `strategy returned no portfolio in window ${window}. It must be synchronous, ` +
+        "and return a solver's result or portfolioOf(train, weights).",
+    );
+  }
+  requireWeights(`In window ${window}, weights`, market, portfolio.weights);
+}

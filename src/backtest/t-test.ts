@@ -1,0 +1,56 @@
+import tCdf from "@stdlib/stats-base-dists-t-cdf";
+import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { mean, standardDeviation } from "./statistics.js";
+
+export interface TTest {
+  /** Without its sign, as the article prints it. */
+  readonly t: number;
+  /** Two-sided. */
+  readonly p: number;
+  /** The 95% confidence interval of the difference. */
+  readonly interval: readonly [number, number];
+}
+
+export interface Difference {
+  /** The mean of a minus the mean of b. */
+  readonly difference: number;
+  /** Student's two-sample test, which the article uses. */
+  readonly unpaired: TTest;
+  /** The test that fits, because both strategies meet the same windows. */
+  readonly paired: TTest;
+}
+
+/**
+ * Tests whether two series of one length have the same mean.
+ * @example tTests(byWindow(a).volatility, byWindow(b).volatility).paired.interval
+ */
+export function tTests(a: ArrayLike<number>, b: ArrayLike<number>): Difference {
+  const count = a.length;
+  if (b.length !== count) {
+    throw new RangeError(`tTests needs series of one length, but they have ${count} and ${b.length} values.`);
+  }
+  const spread = Math.hypot(standardDeviation(a), standardDeviation(b));
+  // Two solvers that reach one portfolio differ only by rounding, which must not pass for evidence.
+  const gaps = Float64Array.from(a, (value, i) => (Math.abs(value - b[i]) <= 1e-10 * spread ? 0 : value - b[i]));
+  const difference = mean(gaps);
+  return {
+    difference,
+    unpaired: test(difference, spread / Math.sqrt(count), 2 * count - 2),
+    paired: test(difference, standardDeviation(gaps) / Math.sqrt(count), count - 1),
+  };
+}
+
+/** The article's marks: *, ** and *** for significance at 10%, 5% and 1%. */
+export function stars(p: number): string {
+  return "*".repeat([0.1, 0.05, 0.01].filter((level) => p < level).length);
+}
+
+function test(difference: number, standardError: number, degreesOfFreedom: number): TTest {
+  const t = difference === 0 ? 0 : Math.abs(difference) / standardError;
+  const margin = tQuantile(0.975, degreesOfFreedom) * standardError;
+  return {
+    t,
+    p: t === Infinity ? 0 : 2 * tCdf(-t, degreesOfFreedom),
+    interval: [difference - margin, difference + margin],
+  };
+}
