@@ -2,3 +2,56 @@ export { createMarket, sliceMarket, type Market, type MarketInput } from "./mark
 export { simulateMarket, type SimulationOptions } from "./market/simulate.js";
 export { portfolioOf, portfolioReturns, type Holding, type Portfolio } from "./solvers/portfolio.js";
 export type { Seed } from "./random.js";
+export { OR_LIBRARY, parseOrLibrary, type OrLibraryEntry, type OrLibraryName } from "./market/or-library.js";
+export { DataUnavailableError, loadOrLibrary, type LoadOptions } from "./market/load-or-library.js";
+
+export { equalWeight } from "./solvers/equal-weight.js";
+export { leastSquares } from "./solvers/least-squares.js";
+export { ridge } from "./solvers/ridge.js";
+export { l1Path, l1Penalty, minimumL1, type L1Portfolio, type MinimumL1Portfolio } from "./solvers/l1.js";
+export { greedy, type GreedyPortfolio } from "./solvers/greedy.js";
+export { lasso, type LassoPortfolio } from "./solvers/lasso.js";
+export {
+  differentialEvolution,
+  type EvolutionOptions,
+  type EvolutionPortfolio,
+} from "./solvers/differential-evolution.js";
+
+export { excessReturns, pooledReturns, rollingWindow } from "./backtest/rolling-window.js";
+export type {
+  Backtest,
+  OnProgress,
+  Returns,
+  Sample,
+  Strategy,
+  WindowOptions,
+  WindowResult,
+} from "./backtest/rolling-window.js";
+export {
+  annualize,
+  byWindow,
+  summarize,
+  type AnnualSummary,
+  type SampleSummary,
+  type Summary,
+} from "./backtest/summarize.js";
+export { compare, type Comparison } from "./backtest/compare.js";
+export { compareDominance, stochasticDominance, type Dominance, type Dominant } from "./backtest/dominance.js";
+export { stars, tTests, type Difference, type TTest } from "./backtest/t-test.js";
+export { correlation, describe, mean, quantile, standardDeviation, type Description } from "./backtest/statistics.js";
+
+export { ARTICLE, FITTED_DELTA_FACTOR, PRINTED, printedFor } from "./article/printed.js";
+export { replicate, replicateArticle, type Replication, type ReplicationOptions } from "./article/replicate.js";
+export type { EvolutionExperiment, LassoExperiment, Run } from "./article/experiments.js";
+export { marketTable } from "./article/market-table.js";
+export type { Scorecard } from "./article/scorecard.js";
+export { judgeClaims } from "./article/claims.js";
+export type { Case, Claim, Verdict } from "./article/verdict.js";
+export type { Agreement, Basis, Cell, Figure, Table } from "./article/table.js";
+
+export { backtestTable, holdingsTable, sharesTable, weightsTable } from "./export/result-tables.js";
+export { toCsv } from "./export/csv.js";
+export { toLatex } from "./export/latex.js";
+export { toMarkdown } from "./export/markdown.js";
+export { toText } from "./export/text.js";
+export { wholeShares, type Position, type ShareOptions, type ShareOrder } from "./export/whole-shares.js";

@@ -1,0 +1,77 @@
+import type { Comparison } from "../backtest/compare.js";
+import { mean } from "../backtest/statistics.js";
+import type { Market } from "../market/market.js";
+import { holdingCounts, type EvolutionExperiment, type LassoExperiment, type Run } from "./experiments.js";
+import { PRINTED, printedFor, type PrintedLasso, type PrintedRun } from "./printed.js";
+import { figure, type Basis, type Figure } from "./table.js";
+
+/** One algorithm's runs in a contest: several when it has several seeds. */
+export interface Side {
+  readonly name: string;
+  readonly runs: readonly Run[];
+  readonly printed?: PrintedRun;
+  readonly group: string;
+  readonly basis: Basis;
+}
+
+/** An algorithm against greedy, on one market at one setting. Tables 2–4 and 5–7 lay these out in the same way. */
+export interface Contest {
+  readonly market: Market;
+  readonly setting: string;
+  readonly sides: readonly [rival: Side, greedy: Side];
+  readonly comparisons: readonly Comparison[];
+  readonly printedT?: PrintedLasso["t"];
+  readonly testGroup: string;
+  /** How many assets are held, where the setting does not say. */
+  readonly holdings?: Record<"Min" | "Max" | "Mean", Figure>;
+}
+
+export function lassoContest(experiment: LassoExperiment): Contest {
+  const { market, printedDelta, lasso, greedy, comparison } = experiment;
+  const printed = printedFor(PRINTED.tables2to4, market, lasso.backtest).find(({ delta }) => delta === printedDelta);
+  const setting = `δ = ${printedDelta}`;
+  const basis = experiment.delta === printedDelta ? "nothing" : "fitted constant";
+  const testGroup = "Tables 2–3: t values, assets held";
+  const counts = holdingCounts(lasso);
+  const held = (key: "min" | "max" | "mean", ours: number): Figure =>
+    figure({
+      label: `${market.name}, ${setting}, assets held, ${key}`,
+      group: testGroup,
+      basis,
+      ours,
+      printed: printed?.holdings[key],
+      digits: key === "mean" ? 2 : 0,
+    });
+  return {
+    market,
+    setting,
+    sides: [
+      { name: "LASSO", runs: [lasso], printed: printed?.lasso, group: "Tables 2–3: LASSO", basis },
+      { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 2–3: greedy at the LASSO's K", basis },
+    ],
+    comparisons: [comparison],
+    printedT: printed?.t,
+    testGroup,
+    holdings: {
+      Min: held("min", Math.min(...counts)),
+      Max: held("max", Math.max(...counts)),
+      Mean: held("mean", mean(counts)),
+    },
+  };
+}
+
+export function evolutionContest({ market, k, greedy, trials }: EvolutionExperiment): Contest {
+  const printed = printedFor(PRINTED.tables5to7, market, greedy.backtest).find((row) => row.k === k);
+  const runs = trials.map(({ evolution }) => evolution);
+  return {
+    market,
+    setting: `K = ${k}`,
+    sides: [
+      { name: "DE", runs, printed: printed?.evolution, group: "Tables 5–6: differential evolution", basis: "seed" },
+      { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 5–6: greedy", basis: "nothing" },
+    ],
+    comparisons: trials.map(({ comparison }) => comparison),
+    printedT: printed?.t,
+    testGroup: "Table 5: t values",
+  };
+}

@@ -1,0 +1,100 @@
+import type { Sample } from "../backtest/rolling-window.js";
+import { SAMPLES } from "./contest-tables.js";
+import type { LassoExperiment } from "./experiments.js";
+import { fixed } from "./table.js";
+import {
+  claim,
+  isMarket,
+  LEVEL,
+  place,
+  pValue,
+  SPEED_RULE,
+  speedCase,
+  type Case,
+  type Claim,
+  type Test,
+} from "./verdict.js";
+
+/** Our reading of "often". */
+const OFTEN = 0.25;
+
+/** What the article says of the LASSO against greedy. */
+export function lassoClaims(experiments: readonly LassoExperiment[], test: Test): Claim[] {
+  const where = ({ market, printedDelta }: LassoExperiment, sample?: Sample): string =>
+    place(market, `δ = ${printedDelta}`, sample);
+
+  /** Cases that agree when the LASSO's figure is significantly higher exactly where that is `expected`. */
+  const higher = (
+    measure: "volatility" | "excess",
+    samples: readonly Sample[],
+    expected: (experiment: LassoExperiment) => boolean = () => true,
+  ): Case[] =>
+    experiments.flatMap((experiment) =>
+      samples.map((sample) => {
+        const {
+          difference,
+          [test]: { p },
+        } = experiment.comparison[sample][measure];
+        return {
+          where: where(experiment, sample),
+          finding: `LASSO − greedy = ${fixed(100 * difference, 2)}%, ${pValue(p)}`,
+          agrees: (difference > 0 && p < LEVEL) === expected(experiment),
+        };
+      }),
+    );
+
+  return [
+    claim(
+      "greedy-tracks-better",
+      "Greedy tracks better than the LASSO, in and out of sample.",
+      "The LASSO's volatility is significantly higher.",
+      higher("volatility", SAMPLES),
+    ),
+    claim(
+      "greedy-correlates-more",
+      "Greedy correlates more with the index than the LASSO does.",
+      "Greedy's mean correlation is higher.",
+      experiments.flatMap((experiment) =>
+        SAMPLES.map((sample) => {
+          const [lasso, greedy] = [experiment.lasso, experiment.greedy].map((run) => run.summary[sample].correlation);
+          const finding = `greedy ${fixed(greedy, 3)}, LASSO ${fixed(lasso, 3)}`;
+          return { where: where(experiment, sample), finding, agrees: greedy > lasso };
+        }),
+      ),
+    ),
+    claim(
+      "lasso-earns-more-in-sample",
+      "The LASSO earns more in every in-sample case.",
+      "The LASSO's excess return is significantly higher.",
+      higher("excess", ["inSample"]),
+    ),
+    claim(
+      "lasso-earns-more-out-of-sample",
+      "Out of sample, the LASSO earns more in 2 of 6 cases.",
+      "The LASSO's excess return is significantly higher on Hang Seng, where Table 2 has its stars, and nowhere else.",
+      higher("excess", ["outOfSample"], ({ market }) => isMarket(market, "hang-seng")),
+    ),
+    claim(
+      "lasso-holdings-differ",
+      "The LASSO and greedy often have no asset in common.",
+      `No asset is shared in at least ${100 * OFTEN}% of the windows.`,
+      experiments.map((experiment) => {
+        const { shared, disjointWindows, meanShare } = experiment.comparison.overlap;
+        return {
+          where: where(experiment),
+          finding: `none shared in ${disjointWindows} of ${shared.length} windows; ${fixed(100 * meanShare, 0)}% shared on average`,
+          agrees: disjointWindows >= OFTEN * shared.length,
+        };
+      }),
+    ),
+    claim(
+      "greedy-faster-than-lasso",
+      "Greedy is faster than the LASSO by orders of magnitude.",
+      SPEED_RULE,
+      experiments.map((experiment) =>
+        speedCase(where(experiment), experiment.lasso.seconds, experiment.greedy.seconds),
+      ),
+      true,
+    ),
+  ];
+}
