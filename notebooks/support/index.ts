@@ -8,3 +8,4 @@ export { progress, withProgress } from "./display/progress.js";
 export { say, sayTimed } from "./display/say.js";
 export { showFigure, showPanels } from "./display/show-figure.js";
 export { showTable, type TableOptions } from "./display/table.js";
+export { loadMarket, loadMarkets } from "./markets.js";
