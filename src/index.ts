@@ -48,8 +48,10 @@ export type { Scorecard } from "./article/scorecard.js";
 export { judgeClaims } from "./article/claims.js";
 export type { Case, Claim, Verdict } from "./article/verdict.js";
 export type { Agreement, Basis, Cell, Figure, Table } from "./article/table.js";
+export { AGREEMENT_RULE, isFigure } from "./article/table.js";
 
 export { backtestTable, holdingsTable, sharesTable, weightsTable } from "./export/result-tables.js";
+export { cellText, repeatsLabel, spansOf } from "./export/grid.js";
 export { toCsv } from "./export/csv.js";
 export { toLatex } from "./export/latex.js";
 export { toMarkdown } from "./export/markdown.js";

@@ -1,4 +1,5 @@
 /** What a notebook gets from `import { … } from "./support"`. */
+export { showArticleTable } from "./display/article-tables.js";
 export { COLOURS, PALETTE, type Algorithm } from "./display/colours.js";
 export { DataFrame, Series } from "./display/data-frame.js";
 export type { FigureOptions, Panel, Trace } from "./display/figure.js";
