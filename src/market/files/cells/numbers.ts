@@ -1,0 +1,53 @@
+import { textOf, type Cell } from "../sheets/sheet.js";
+
+export type DecimalMark = "." | ",";
+
+/** Spreadsheet errors start with # in every language, and Datastream's with $$ER. */
+const MISSING =
+  /^(|[-–—.?]+|#.*|\$\$ER.*|<?n[./]? ?[ad]\.?>?|nan|null|none|nil|missing|\\N|k\. ?a\.|s\/d|н[./]д\.?)$/is;
+
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${Intl.supportedValuesOf("currency").join("|")}|RUR|GBX|GBp|RMB|руб\\.?|р\\.|zł|kr\\.?|Kč|Fr\\.|Rs\\.?|円|元|원)`;
+const CURRENCY_AT_AN_END = new RegExp(`(?<=^[-+(]?)${CURRENCY} ?| ?${CURRENCY}(?=\\)?$)`, "u");
+
+const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
+// Thousands come in threes, or in twos and a last three as in India.
+const UNSIGNED = {
+  ".": /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(e[-+]?\d+)?$/i,
+  ",": /^(\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,(\d*))?(e[-+]?\d+)?$/i,
+};
+
+export function isMissing(cell: Cell): boolean {
+  return typeof cell !== "number" && MISSING.test(textOf(cell));
+}
+
+export function isPercent(cell: Cell): boolean {
+  return typeof cell === "string" && (cell.includes("%") || cell.includes("％"));
+}
+
+/** The number as it is written, so 5 for "5%". NaN if the cell holds none. */
+export function parseNumber(cell: Cell, mark: DecimalMark): number {
+  if (typeof cell !== "string") return cell ?? NaN;
+  const text = cell.trim();
+  if (text.length > 100) return NaN;
+  if (PLAIN[mark].test(text)) return Number(mark === "." ? text : text.replace(",", "."));
+  const signed = text
+    .normalize("NFKC")
+    .replace(/[−–]/, "-")
+    .replace(CURRENCY_AT_AN_END, "")
+    .replace(/ ?%(?=\)?$)/, "");
+  const negative = /^\((.*)\)$|^-(.*)$|^(.*)-$/.exec(signed);
+  const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, "");
+  const [, whole = "", fraction = "", exponent = ""] = UNSIGNED[mark].exec(digits.trim()) ?? [];
+  const value = whole || fraction ? Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent}`) : NaN;
+  return Number.isFinite(value) ? (negative ? -value : value) : NaN;
+}
+
+export function isNumber(cell: Cell): boolean {
+  return !Number.isNaN(parseNumber(cell, ".")) || !Number.isNaN(parseNumber(cell, ","));
+}
+
+/** The decimal mark that a cell proves: "," for 12,5 and nothing for 1,234. */
+export function markProvedBy(cell: Cell): DecimalMark | undefined {
+  const [withPoint, withComma] = [parseNumber(cell, "."), parseNumber(cell, ",")].map((value) => !Number.isNaN(value));
+  return withPoint === withComma ? undefined : withPoint ? "." : ",";
+}

@@ -1,0 +1,73 @@
+import { textOf, type Cell } from "../sheets/sheet.js";
+
+/** The headings that exports use, by meaning. Within a meaning, the earlier word is preferred. */
+const WORDS = {
+  date: `date, dates, datetime, trade date, trading date, trading day, observation date, exchange date, price date,
+    as of date, datadate, caldt, dlycaldt, timestamp, time, day, week, month, year, period, datum, zeit, monat, fecha,
+    data, dato, tarih, дата, дата торгов, время, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
+  ticker: `ticker, tickers, symbol, symbols, secid, tic, ric, ticker symbol, ts code, stock code, code, permno,
+    instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, symbole, símbolo, kürzel, código,
+    тикер, код, инструмент, код инструмента, 代码, 股票代码, 证券代码, 代碼, コード, 銘柄コード, 종목코드`,
+  adjusted: `adj close, adjusted close, close adj, close adjusted, adjusted, adj price, adjusted price, adj close price,
+    adjusted closing price, tot return index gross dvds, total return index, bereinigter schlusskurs, cierre ajustado,
+    clôture ajustée, cours ajusté, chiusura aggiustata, fechamento ajustado, скорр цена закрытия, 复权收盘价, 后复权收盘价,
+    前复权收盘价, 調整後終値, 終値調整値, 수정종가`,
+  close: `close, close/last, close price, closing price, price close, closing, px last, last price, trdprc 1, tr priceclose,
+    official close, legalcloseprice, prccd, dlyprc, schluss, schlusskurs, zuletzt, clôture, cours de clôture, dernier,
+    fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers, zamknięcie, ostatnio, kapanış,
+    закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
+  // These could also be the name of a company.
+  price: `price, prices, last, prc, nav, value, level, index value, index level, kurs, preis, cours, prix, precio,
+    prezzo, preço, koers, цена, курс, значение, 价格, 株価, 価格`,
+  return: `return, returns, ret, dlyret, daily return, weekly return, monthly return, total return, log return, rendite,
+    rendement, rentabilidad, retorno, доходность, 收益率`,
+  other: `open, high, low, volume, vol, px open, px high, px low, px volume, adj open, adj high, adj low, adj volume,
+    open price, high price, low price, prev close, previous close, change, chg, pct change, dividends, stock splits,
+    capital gains, openint, per, bid, ask, vwap, turnover, market cap, eröffnung, erster, hoch, tief, volumen, ouverture,
+    plus haut, plus bas, apertura, máximo, mínimo, abertura, откр, макс, мин, объём, изм, открытие, 开盘, 开盘价, 最高,
+    最高价, 最低, 最低价, 成交量, 始値, 高値, 安値, 出来高, 시가, 고가, 저가, 거래량`,
+};
+
+export type Meaning = keyof typeof WORDS;
+
+export interface Word {
+  readonly meaning: Meaning;
+  /** Lower is preferred. */
+  readonly rank: number;
+}
+
+/** Text without case, accents, spaces or punctuation. */
+export function keyOf(cell: Cell): string {
+  return textOf(cell)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const VOCABULARY = new Map<string, Word>(
+  Object.entries(WORDS)
+    .flatMap(([meaning, words]) => words.split(",").map((word) => [keyOf(word), meaning as Meaning] as const))
+    .map(([key, meaning], rank) => [key, { meaning, rank }]),
+);
+
+/** What a heading means, whatever number stands before it or unit after it: "4. Close (USD)". */
+export function wordOf(cell: Cell): Word | undefined {
+  const text = textOf(cell).normalize("NFKC");
+  if (text.length > 60) return undefined;
+  return VOCABULARY.get(keyOf(text)) ?? VOCABULARY.get(keyOf(text.replace(/^\d\.\s|(?<=.)[([].*[)\]]$/g, "")));
+}
+
+export function means(cell: Cell, ...meanings: Meaning[]): boolean {
+  const word = wordOf(cell);
+  return word !== undefined && meanings.includes(word.meaning);
+}
+
+const BEFORE_TITLE = /^(historical ?data_|download data - |прошлые данные - |datos históricos (del? )?)/i;
+const AFTER_TITLE =
+  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|prices?|history|data|daily|weekly|monthly)|历史数据| ?過去データ|(_\d{6,8}){2})+$/i;
+
+/** The series that a file's name stands for, without what download sites add to it. */
+export function titleOf(stem: string): string {
+  const name = stem.normalize("NFC").replace(BEFORE_TITLE, "").replace(AFTER_TITLE, "");
+  return name.replace(/_[dwmqy]$/, "") || stem;
+}

@@ -1,0 +1,23 @@
+/** The first few items, and how many more there are. */
+export function listed(items: readonly string[], most = 8): string {
+  const rest = items.length - most;
+  return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** What was decided, with each decision told once however many files it applies to. */
+export class Notes {
+  private readonly subjects = new Map<string, Set<string>>();
+
+  add(note: string, subject?: string): void {
+    const subjects = this.subjects.get(note) ?? new Set();
+    this.subjects.set(note, subject === undefined ? subjects : subjects.add(subject));
+  }
+
+  all(): string[] {
+    return [...this.subjects].map(([note, subjects]) => (subjects.size ? `${listed([...subjects])}: ${note}` : note));
+  }
+}

@@ -1,0 +1,41 @@
+export interface Frequency {
+  readonly name: string;
+  readonly periodsPerYear: number;
+  /** The usual number of days from one date to the next. */
+  readonly step: number;
+}
+
+const FREQUENCIES = [
+  { name: "daily", periodsPerYear: 252, least: 1, most: 2 },
+  { name: "weekly", periodsPerYear: 52, least: 6, most: 8 },
+  { name: "fortnightly", periodsPerYear: 26, least: 13, most: 14 },
+  { name: "monthly", periodsPerYear: 12, least: 27, most: 34 },
+  { name: "quarterly", periodsPerYear: 4, least: 85, most: 95 },
+  { name: "yearly", periodsPerYear: 1, least: 360, most: 370 },
+];
+
+export function stepsOf(days: readonly number[]): number[] {
+  return days.slice(1).map((day, at) => day - days[at]);
+}
+
+/** The lower of the two middle values, if the count is even. */
+export function median(values: ArrayLike<number>): number {
+  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
+}
+
+/** Days since the last Monday. Day 0 was a Thursday. */
+export function weekdayOf(day: number): number {
+  return (((day + 3) % 7) + 7) % 7;
+}
+
+export function frequencyOf(days: readonly number[]): Frequency {
+  const step = median(stepsOf(days));
+  if (step === 1 && new Set(days.map(weekdayOf)).size === 7 && days.length > 0.9 * (days.at(-1)! - days[0])) {
+    return { name: "daily, weekends included", periodsPerYear: 365, step };
+  }
+  const usual = FREQUENCIES.find(({ least, most }) => step >= least && step <= most);
+  return {
+    step,
+    ...(usual ?? { name: `about ${step} days apart`, periodsPerYear: Number((365.25 / step).toPrecision(3)) }),
+  };
+}

@@ -1,0 +1,68 @@
+import type { DateReading } from "../cells/dates.js";
+import { placeOf, type Sheet } from "../sheets/sheet.js";
+
+/** A growing list of numbers, kept off the JavaScript heap so that the heap's limit does not bound the data. */
+export class NumberList {
+  length = 0;
+  items: Float64Array | Int32Array;
+
+  constructor(private readonly Type: Float64ArrayConstructor | Int32ArrayConstructor) {
+    this.items = new Type(8);
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) {
+      const larger = new this.Type(Math.ceil(1.5 * this.length));
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = value;
+  }
+}
+
+/** The dated rows that some series share, in the file's order. */
+export class Timeline {
+  /** Positions in the list of date readings until the order of day and month is settled, and days after that. */
+  readonly dates = new NumberList(Int32Array);
+  readonly lines = new NumberList(Int32Array);
+
+  constructor(readonly column: number) {}
+}
+
+/** What one table holds for one name. A missing value is NaN. */
+export interface Piece {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly column: number;
+  readonly timeline: Timeline;
+  readonly values: NumberList;
+  readonly closes?: NumberList;
+}
+
+/** A sheet as messages need it, without the hold that it has on its file's contents. */
+export type Origin = Omit<Sheet, "rows">;
+
+/** Every distinct date text met so far, each parsed once. */
+export interface DateBook {
+  readonly readings: DateReading[];
+  readonly positions: Map<string | number, number>;
+}
+
+/** One name's values from all files, oldest first, each day once. A missing value is NaN. */
+export interface Series {
+  readonly name: string;
+  readonly days: Int32Array;
+  readonly values: Float64Array;
+  /** The latest unadjusted price. */
+  readonly lastPrice: number;
+  readonly pieces: readonly Pick<Piece, "origin" | "column" | "timeline">[];
+}
+
+/** The cell that holds a series' value for a day, or the file that lacks it. */
+export function placeOfDay({ name, pieces }: Series, day: number): string {
+  for (const { origin, column, timeline } of pieces) {
+    const row = timeline.dates.items.subarray(0, timeline.dates.length).indexOf(day);
+    if (row >= 0) return placeOf(origin, timeline.lines.items[row], column, name);
+  }
+  return `${pieces[0].origin.label} (${name})`;
+}

@@ -1,0 +1,83 @@
+import { DATE_ORDERS, isoOf, type DateOrder, type DateReading } from "../cells/dates.js";
+import type { Session } from "./read-table.js";
+import type { Piece } from "../series/series.js";
+import { placeOf, quoted } from "../sheets/sheet.js";
+import { median, stepsOf } from "../series/frequency.js";
+
+const IN_WORDS = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
+
+/** Settles the order of day and month in each table, and turns its timelines into days. */
+export function settleDates(tables: readonly Piece[][], { settings, notes, dates: { readings } }: Session): void {
+  const isOpen = readings.map(({ dmy, mdy, ymd }) => dmy !== mdy || dmy !== ymd);
+  const choices = tables.map((pieces) => {
+    const timelines = [...new Set(pieces.map(({ timeline }) => timeline))];
+    const positions = new Set<number>();
+    if (isOpen.includes(true))
+      for (const { dates } of timelines)
+        for (const position of dates.items.subarray(0, dates.length)) positions.add(position);
+    const cellOf = (reading: DateReading): string => {
+      const position = readings.indexOf(reading);
+      const { dates, lines, column } = timelines.find(({ dates }) =>
+        dates.items.subarray(0, dates.length).includes(position),
+      )!;
+      return `${placeOf(pieces[0].origin, lines.items[dates.items.indexOf(position)], column)}: ${quoted(reading.text)}`;
+    };
+    const hasChoice = [...positions].some((position) => isOpen[position]);
+    if (!hasChoice) return { timelines };
+    const dates = [...positions].map((position) => readings[position]);
+    const orders = likelyOrders(dates, possibleOrders(dates, settings.dateOrder, cellOf));
+    const doubtful = dates.find((date) => orders.some((order) => date[order] !== date[orders[0]]));
+    const doubt =
+      doubtful && `${cellOf(doubtful)} could be ${orders.map((order) => isoOf(doubtful[order]!)).join(" or ")}.`;
+    return { timelines, orders, doubt };
+  });
+
+  const proved = new Set(choices.flatMap(({ orders }) => (orders?.length === 1 ? orders : [])));
+  choices.forEach(({ timelines, orders, doubt }, table) => {
+    const order = doubt ? orders.find((order) => proved.size === 1 && proved.has(order)) : (orders?.[0] ?? "ymd");
+    if (!order) throw new Error(`${doubt} Pass ${orders!.map((order) => `dateOrder: "${order}"`).join(" or ")}.`);
+    if (orders) notes.add(`dates are read as ${IN_WORDS[order]}.`, tables[table][0].origin.label);
+    for (const { dates } of timelines) {
+      for (let row = 0; row < dates.length; row++) dates.items[row] = readings[dates.items[row]][order]!;
+    }
+  });
+}
+
+function possibleOrders(
+  dates: readonly DateReading[],
+  given: DateOrder | undefined,
+  cellOf: (date: DateReading) => string,
+): DateOrder[] {
+  const misfits = (order: DateOrder): DateReading[] => dates.filter((date) => date[order] === undefined);
+  const allowed = given ? [given] : [...DATE_ORDERS];
+  const orders = allowed.filter((order) => misfits(order).length === 0);
+  if (orders.length > 0) return orders;
+  const [closest] = allowed.sort((a, b) => misfits(a).length - misfits(b).length);
+  const reason = given ? `dateOrder is "${given}"` : "the other dates are";
+  throw new Error(
+    `${cellOf(misfits(closest)[0])} is not a date in the order ${IN_WORDS[closest]}, as ${reason}. Use one order throughout.`,
+  );
+}
+
+/** Narrows the orders by what a price history is like. A test that no order passes tells nothing. */
+function likelyOrders(dates: readonly DateReading[], orders: DateOrder[]): DateOrder[] {
+  const daysOf = (order: DateOrder): number[] => dates.map((date) => date[order]!);
+  const tests = [
+    // Nobody writes the month first with dots.
+    (order: DateOrder) => order !== "mdy" || !/^\d+\./.test(dates[0].text),
+    (order: DateOrder) => {
+      const steps = stepsOf(daysOf(order));
+      const forward = steps.filter((step) => step > 0).length;
+      return Math.min(forward, steps.length - forward) <= steps.length / 20;
+    },
+    // Twelve days of every January are the first of every month.
+    (order: DateOrder) => {
+      const steps = stepsOf(daysOf(order).sort((a, b) => a - b));
+      return dates.length <= 12 || steps.every((step) => step <= 20 * median(steps.slice(0, 24)));
+    },
+  ];
+  return tests.reduce((left, test) => {
+    const passed = left.length > 1 ? left.filter(test) : left;
+    return passed.length > 0 ? passed : left;
+  }, orders);
+}

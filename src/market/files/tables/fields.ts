@@ -1,0 +1,63 @@
+import type { Settings } from "../options.js";
+import { textOf, type Cell } from "../sheets/sheet.js";
+import { keyOf, means, wordOf, type Meaning } from "../cells/words.js";
+
+/** A column that holds one field, such as the close, of one asset. */
+export interface Field {
+  readonly column: number;
+  readonly heading: string;
+}
+
+const PRICES: Meaning[] = ["adjusted", "close", "price"];
+
+export function isField(cell: Cell, settings: Settings): boolean {
+  return isChosen(cell, settings) || means(cell, ...PRICES, "return", "other");
+}
+
+function isChosen(cell: Cell, { column }: Settings): boolean {
+  return column !== undefined && keyOf(cell) === keyOf(column);
+}
+
+/** Whether headings are fields (Open, Close) and not tickers, among which LOW and OPEN are real. */
+export function areFields(headings: readonly string[], settings: Settings): boolean {
+  if (headings.some((heading) => isChosen(heading, settings))) return true;
+  if (headings.some((heading) => heading === settings.index && !isField(heading, settings))) return false;
+  const known = headings.filter((heading) => isField(heading, settings));
+  if (known.some((heading) => means(heading, "adjusted", "close"))) return true;
+  if (known.some((heading) => means(heading, "price", "return"))) return known.length >= headings.length / 3;
+  return known.length >= Math.max(3, headings.length / 2);
+}
+
+/** Splits a heading that joins an asset and a field: AAPL.Close, Close_AAPL, ('Close', 'AAPL'). */
+export function splitHeading(cell: Cell, settings: Settings): { name: string; heading: string } | undefined {
+  const text = textOf(cell)
+    .replace(/^\('(.*)', '(.*)'\)$/, "$1 $2")
+    .replace(/ ?\((.*)\)$/, " $1");
+  if (text.length > 100 || isField(cell, settings)) return undefined;
+  return [...text.matchAll(/[ ._:|-]+/g)]
+    .map((gap) => [text.slice(0, gap.index), text.slice(gap.index + gap[0].length)])
+    .flatMap(([left, right]) => [
+      { name: left, heading: right },
+      { name: right, heading: left },
+    ])
+    .filter(({ name, heading }) => name && isField(heading, settings))
+    .sort((a, b) => b.heading.length - a.heading.length)[0];
+}
+
+/** Of one asset's fields, the one that gives its returns, and the unadjusted price if that is another. */
+export function chooseFields(fields: readonly Field[], settings: Settings): { value?: Field; close?: Field } {
+  const best = (...meanings: Meaning[]): Field | undefined =>
+    fields
+      .filter(({ heading }) => means(heading, ...meanings))
+      .sort((a, b) => wordOf(a.heading)!.rank - wordOf(b.heading)!.rank)[0];
+  const isPrices = settings.values === "prices";
+  const value =
+    fields.find(({ heading }) => isChosen(heading, settings)) ??
+    (isPrices ? undefined : best("return")) ??
+    best(...PRICES, "return") ??
+    (fields.length === 1 && !means(fields[0].heading, "other") ? fields[0] : undefined);
+  const close = isPrices
+    ? (best("close") ?? (means(value?.heading, "adjusted") ? best("price") : undefined))
+    : undefined;
+  return { value, close: close === value ? undefined : close };
+}

@@ -1,0 +1,104 @@
+import { parseDate } from "../cells/dates.js";
+import { requireWithin } from "../limits.js";
+import { isMissing, isNumber } from "../cells/numbers.js";
+import { isFilled, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { means } from "../cells/words.js";
+
+/** Where in a sheet the dated rows start. */
+export interface Table {
+  readonly sheet: Sheet;
+  /** Titles and headings. */
+  readonly above: readonly Row[];
+  /** The first few rows of data. */
+  readonly sample: readonly Row[];
+  readonly dateColumn: number;
+}
+
+const MOST_ROWS_ABOVE = 200;
+const SAMPLE_ROWS = 20;
+
+export function findTable(sheet: Sheet): Table | undefined {
+  const rows: Row[] = [];
+  const source = sheet.rows()[Symbol.iterator]();
+  try {
+    for (let first = 0; first <= MOST_ROWS_ABOVE; first++) {
+      for (let next; rows.length < first + SAMPLE_ROWS && !(next = source.next()).done;) rows.push(next.value);
+      if (first === rows.length) break;
+      if (!sheet.transposed && isRowOfDates(rows[first])) return findTable(transposed(sheet, rows[first].line));
+      const dateColumn = dateColumnOf(rows.slice(0, first), rows.slice(first));
+      if (dateColumn === undefined) continue;
+      // A row whose date is mistyped is data, and must be refused as such, not taken for headings.
+      while (first > 0 && isMisdated(rows[first - 1], dateColumn, rows.slice(0, first - 1))) first--;
+      return { sheet, above: rows.slice(0, first), sample: rows.slice(first), dateColumn };
+    }
+  } finally {
+    source.return?.();
+  }
+}
+
+function isSpeltDate(cell: Cell): boolean {
+  const date = parseDate(cell);
+  return date !== undefined && !date.number;
+}
+
+function isHeadedAsDates(above: readonly Row[], column: number): boolean {
+  return above.some(({ cells }) => means(cells[column], "date"));
+}
+
+function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | undefined {
+  const [{ cells }, next] = rows;
+  const candidates = [...cells.keys()].filter((column) => parseDate(cells[column]));
+  const hasValues = (column: number): boolean =>
+    rows.slice(0, 2).some((row) => row.cells.some((cell, at) => at !== column && isNumber(cell)));
+  const goesOn = (column: number): boolean =>
+    !!parseDate(next?.cells[column]) && rows.filter((row) => parseDate(row.cells[column])).length >= rows.length / 2;
+  const isSorted = (column: number): boolean => {
+    const days = rows.flatMap((row) => parseDate(row.cells[column])?.ymd ?? []);
+    return [1, -1].some((sign) => days.every((day, at) => at === 0 || sign * (day - days[at - 1]) >= 0));
+  };
+  const headed = (column: number): boolean => isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column));
+  const spelt = candidates.filter((column) => isSpeltDate(cells[column]));
+  return (
+    spelt.find(headed) ??
+    spelt.find((column) => goesOn(column) && hasValues(column)) ??
+    candidates.find(headed) ??
+    candidates.find(
+      (column) => column === cells.findIndex(isFilled) && goesOn(column) && hasValues(column) && isSorted(column),
+    )
+  );
+}
+
+function isMisdated({ cells }: Row, dateColumn: number, above: readonly Row[]): boolean {
+  const date = textOf(cells[dateColumn]);
+  const values = cells.filter((_, column) => column !== dateColumn);
+  if (!values.some(isNumber)) return false;
+  if (/^\d+([-/. ]\w+){2}|^\d{5,8}$/.test(date)) return true;
+  const isUnderHeadings = above
+    .slice(-1)
+    .some((row) => row.cells.length >= cells.length && isHeadedAsDates([row], dateColumn));
+  return isUnderHeadings && (isMissing(date) || /\d/.test(date));
+}
+
+function isRowOfDates({ cells }: Row): boolean {
+  const filled = cells.filter(isFilled);
+  const dates = new Set(filled.filter(isSpeltDate));
+  return dates.size >= 3 && dates.size >= 0.7 * filled.length && filled.slice(-3).every(isSpeltDate);
+}
+
+/** A sheet with dates across the top, turned so that they run down. */
+function transposed(sheet: Sheet, firstLine: number): Sheet {
+  const columns: Cell[][] = [];
+  let count = 0;
+  for (const { line, cells } of sheet.rows()) {
+    if (line < firstLine) continue;
+    requireWithin("series", line, sheet.label);
+    requireWithin(
+      "cells with dates across the top",
+      Math.max((count += cells.length), line * columns.length),
+      sheet.label,
+    );
+    cells.forEach((cell, column) => ((columns[column] ??= [])[line - 1] = cell));
+  }
+  const rows = columns.map((cells, column) => ({ line: column + 1, cells: Array.from(cells) }));
+  return { ...sheet, transposed: true, rows: () => rows.filter(({ cells }) => cells.some(isFilled)) };
+}

@@ -1,0 +1,84 @@
+import { isField, type Field } from "./fields.js";
+import type { Table } from "./find-table.js";
+import type { Settings } from "../options.js";
+import { nameOf, textOf, type Row } from "../sheets/sheet.js";
+import { keyOf, means } from "../cells/words.js";
+
+/** Of the rows above the data, the one that heads the columns, and is not a title or a row of units. */
+export function namesRow(
+  { dateColumn }: Table,
+  rows: readonly Row[],
+  columns: readonly number[],
+  settings: Settings,
+): Row | undefined {
+  const namesIn = (row: Row): Set<string> => new Set(columns.map((column) => keyOf(row.cells[column])).filter(Boolean));
+  const most = Math.max(...rows.map((row) => namesIn(row).size));
+  const full = rows.filter((row) => namesIn(row).size > most / 2).reverse();
+  return (
+    full.find((row) => most > 1 && namesIn(row).has(keyOf(settings.index))) ??
+    full.find((row) => means(row.cells[dateColumn], "date")) ??
+    full.find((row) => means(row.cells[dateColumn], "ticker")) ??
+    full.find((row) => namesIn(row).size === most)
+  );
+}
+
+/** The fields of each asset, where one row of headings names fields and another, or the file, names assets. */
+export function fieldOwners(
+  table: Table,
+  fieldRow: Row,
+  rows: readonly Row[],
+  columns: readonly number[],
+  settings: Settings,
+): Map<string, Field[]> {
+  const others = rows.filter(
+    (row) =>
+      row !== fieldRow &&
+      !columns.every(
+        (column) =>
+          !textOf(row.cells[column]) ||
+          (isField(row.cells[column], settings) &&
+            row.cells[column] !== settings.index &&
+            !means(row.cells[table.dateColumn], "ticker")),
+      ),
+  );
+  const fields = columns.map((column) => ({ column, heading: textOf(fieldRow.cells[column]) }));
+  const known = fields.filter(({ heading }) => isField(heading, settings)).map(({ heading }) => heading);
+  const isLabelled = (row: Row): boolean => means(row.cells[table.dateColumn], "ticker");
+  const near = others.filter((row) => isLabelled(row) || Math.abs(row.line - fieldRow.line) === 1);
+  const isMerged =
+    near.some((row) => fields.some(({ column, heading }) => !heading && textOf(row.cells[column]))) &&
+    new Set(near.flatMap((row) => columns.map((column) => textOf(row.cells[column])).filter(Boolean))).size > 1;
+
+  if (new Set(known).size === known.length && !isMerged) {
+    const isOverhead = (row: Row): boolean => row.line < fieldRow.line && !textOf(row.cells[table.dateColumn]);
+    const row = near.find(isLabelled) ?? near.find(isOverhead);
+    const names = new Set(columns.map((column) => nameOf(row?.cells[column])).filter(Boolean));
+    return new Map([[names.size === 1 ? [...names][0] : table.sheet.title, fields.filter(({ heading }) => heading)]]);
+  }
+  const preferred = (row: Row): number =>
+    row.cells.some((cell) => nameOf(cell) === settings.index) ? 2 : +isLabelled(row);
+  for (const row of others.reverse().sort((a, b) => preferred(b) - preferred(a))) {
+    const owners = pairUp(fieldRow, row, columns);
+    if (owners) return owners;
+  }
+  throw new Error(
+    `${table.sheet.label}, line ${fieldRow.line}: headings repeat, and no row tells which asset each belongs to. ` +
+      `Add a row of distinct names above them.`,
+  );
+}
+
+/** Undefined unless the names give each asset each field once. A merged cell holds its text only at its left end. */
+function pairUp(fieldRow: Row, names: Row, columns: readonly number[]): Map<string, Field[]> | undefined {
+  const owners = new Map<string, Field[]>();
+  let [name, heading, previous] = ["", "", -1];
+  for (const column of columns) {
+    const [ownName, ownHeading] = [nameOf(names.cells[column]), textOf(fieldRow.cells[column])];
+    const aboveItsDates = previous === column - 1 ? "" : nameOf(names.cells[column - 1]);
+    [name, heading, previous] = [ownName || aboveItsDates || name, ownHeading || heading, column];
+    if (!ownName && !ownHeading) continue;
+    const fields = owners.get(name) ?? [];
+    if (!name || fields.some((field) => field.heading === heading)) return undefined;
+    owners.set(name, [...fields, { column, heading }]);
+  }
+  return owners;
+}

@@ -1,0 +1,151 @@
+import { eachDatedRow } from "./dated-rows.js";
+import { parseDate } from "../cells/dates.js";
+import type { Table } from "./find-table.js";
+import { layoutOf, type Layout, type Source } from "./layout.js";
+import { requireWithin } from "../limits.js";
+import type { Notes } from "../notes.js";
+import { isMissing, isNumber, isPercent, markProvedBy, parseNumber, type DecimalMark } from "../cells/numbers.js";
+import type { Settings } from "../options.js";
+import { NumberList, Timeline, type DateBook, type Piece } from "../series/series.js";
+import { detached, nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
+
+/** What the tables of one call share. */
+export interface Session {
+  readonly settings: Settings;
+  readonly notes: Notes;
+  readonly dates: DateBook;
+  /** The decimal marks that tables have proved. */
+  readonly marks: Set<DecimalMark>;
+  values: number;
+}
+
+/** Thrown where a table alone cannot tell its decimal mark. The other files may. */
+export class UnsureMark extends Error {}
+
+/** Kenneth French's library writes a missing return as one of these. */
+const MISSING_RETURNS = [-99.99, -999];
+
+export function readTable(table: Table, session: Session, assumedMark?: DecimalMark): Piece[] {
+  const { settings, notes } = session;
+  const { sheet } = table;
+  const { label, title, transposed, hasSiblings } = sheet;
+  const origin = { label, title, transposed, hasSiblings };
+  const layout = layoutOf(table, settings, notes);
+  const { blocks, tickerColumn } = layout;
+  if (blocks.length === 0) return [];
+  const numberAt = numberReader(table, layout, session, assumedMark);
+  const pieces: Piece[] = [];
+  const firstText = new Map<Piece, string>();
+
+  const addPiece = ({ column, closeColumn }: Source, name: string, timeline: Timeline): Piece => {
+    const closes = closeColumn === undefined ? undefined : new NumberList(Float64Array);
+    const piece = { name: detached(name), origin, column, timeline, values: new NumberList(Float64Array), closes };
+    requireWithin("series", pieces.push(piece), label);
+    return piece;
+  };
+  const byTicker = new Map<string, Piece[]>();
+  const piecesOfTicker = ({ line, cells }: Row): Piece[] => {
+    const name = nameOf(cells[tickerColumn!]);
+    let found = byTicker.get(name);
+    if (found) return found;
+    if (!name)
+      throw new Error(`${placeOf(sheet, line, tickerColumn!)}: the ticker is empty. Fill it in, or remove the row.`);
+    found = [addPiece(blocks[0].sources[0], name, new Timeline(blocks[0].dateColumn))];
+    byTicker.set(found[0].name, found);
+    return found;
+  };
+  const byBlock = (tickerColumn === undefined ? blocks : []).map(({ dateColumn, sources }) => {
+    const timeline = new Timeline(dateColumn);
+    return sources.map((source) => addPiece(source, source.name, timeline));
+  });
+
+  eachDatedRow(table, layout, session.dates, notes, (row, block, date) => {
+    const targets = byBlock[block] ?? piecesOfTicker(row);
+    requireWithin("values", (session.values += targets.length), label);
+    targets[0].timeline.dates.push(date);
+    targets[0].timeline.lines.push(row.line);
+    for (let at = 0; at < targets.length; at++) {
+      const piece = targets[at];
+      const { column, closeColumn } = blocks[block].sources[at];
+      const value = numberAt(row, column, piece.name);
+      piece.values.push(value);
+      piece.closes?.push(numberAt(row, closeColumn!, piece.name));
+      if (
+        Number.isNaN(value)
+          ? !firstText.has(piece) && !isMissing(row.cells[column]) && !isNumber(row.cells[column])
+          : !piece.name && !firstText.has(piece)
+      ) {
+        firstText.set(piece, `${placeOf(sheet, row.line, column, piece.name)}: ${quoted(row.cells[column])}`);
+      }
+    }
+  });
+
+  return pieces.filter((piece) => {
+    const fault = firstText.get(piece);
+    const { items, length } = piece.values;
+    if (!fault) return piece.name !== "";
+    if (pieces.length > 1 && tickerColumn === undefined && items.subarray(0, length).every(Number.isNaN)) {
+      notes.add("text, so the column is not read.", fault.replace(/: (".*")$/, ", $1"));
+      return false;
+    }
+    throw new Error(
+      piece.name
+        ? `${fault} is not a number. Correct it, or empty the cell.`
+        : `${fault} is in a column with no heading. Name the column, or remove it.`,
+    );
+  });
+}
+
+/** A function that gives a cell's price, or its return as a fraction. NaN for anything else. */
+function numberReader(
+  table: Table,
+  layout: Layout,
+  session: Session,
+  assumedMark?: DecimalMark,
+): (row: Row, column: number, name: string) => number {
+  const { values, decimal } = session.settings;
+  let mark = decimal;
+  return (row, column, name) => {
+    const cell = row.cells[column];
+    const fault = (problem: string): string =>
+      `${placeOf(table.sheet, row.line, column, name)}: ${quoted(cell)} ${problem}`;
+    if (!mark && typeof cell === "string" && /[.,]/.test(cell.normalize("NFKC")) && isNumber(cell)) {
+      mark = markOf(table, layout, cell) ?? assumedMark;
+      if (!mark)
+        throw new UnsureMark(
+          fault(`could hold a decimal mark or a thousands mark. Pass decimal: "." or decimal: ",".`),
+        );
+      session.marks.add(mark);
+      if (mark === ",") session.notes.add("the comma is read as the decimal mark.", table.sheet.label);
+    }
+    const value = parseNumber(cell, mark ?? ".");
+    if (Number.isNaN(value)) {
+      if (!isMissing(cell) && isNumber(cell))
+        throw new Error(fault(`is not a number where the decimal mark is "${mark}". Use one mark throughout.`));
+      return value;
+    }
+    if (isPercent(cell)) {
+      if (values === "prices")
+        throw new Error(fault(`is a percentage, not a price. If the file holds returns, pass values: "percent".`));
+      return value / 100;
+    }
+    if (values === "prices") return value;
+    return MISSING_RETURNS.includes(value) ? NaN : values === "percent" ? value / 100 : value;
+  };
+}
+
+/** The mark that the cell proves, or failing that the first number in the table that proves one. */
+function markOf({ sheet, sample }: Table, { blocks, tickerColumn }: Layout, cell: Cell): DecimalMark | undefined {
+  const own = markProvedBy(cell);
+  if (own) return own;
+  const skipped = new Set([tickerColumn, ...blocks.map(({ dateColumn }) => dateColumn)]);
+  for (const { line, cells } of sheet.rows()) {
+    if (line < sample[0].line || !parseDate(cells[blocks[0].dateColumn])) continue;
+    for (const [column, other] of cells.entries()) {
+      const mark = skipped.has(column) ? undefined : markProvedBy(other);
+      if (mark) return mark;
+    }
+  }
+  // Where commas part the cells, a point is a decimal point.
+  return sheet.separator === "," && textOf(cell).includes(".") ? "." : undefined;
+}
