@@ -21,6 +21,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
   const names = contests[0].sides.map(({ name }) => name);
   const seeds = contests[0].comparisons.length;
   const averaged = seeds > 1 ? ` ${names[0]} figures are means over ${seeds} seeds.` : "";
+  const remarks = [...new Set(contests.map(({ remark }) => remark))].join(" ");
   const title = (offset: number, subject: string): string =>
     `Table ${firstNumber + offset}. ${rival} against greedy: ${subject}`;
   const holdings = (keys: readonly ("Min" | "Max" | "Mean")[], labels: (key: string) => string[]): Line[] =>
@@ -32,7 +33,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
       title: title(0, "tracking"),
       note:
         "Mean and Std are over the windows, in percent per period. t is the unpaired two-sample statistic; " +
-        `*, ** and *** mark 10%, 5% and 1%.${averaged}${averaged && " t is the median."}`,
+        `*, ** and *** mark 10%, 5% and 1%.${averaged}${averaged && " t is the median."} ${remarks}`,
       ...layOut(
         contests,
         ["Measure", "Statistic"],
@@ -47,7 +48,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
     },
     {
       title: title(1, "out-of-sample returns"),
-      note: `VaR95 is 1 plus the 5% quantile of the portfolio's returns.${averaged}`,
+      note: `VaR95 is 1 plus the 5% quantile of the portfolio's returns.${averaged} ${remarks}`,
       ...layOut(contests, ["Statistic"], pair, [
         ...holdings(["Mean"], () => ["Mean assets held"]),
         shapeLine("Skewness", "skewness"),
@@ -57,7 +58,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
     },
     {
       title: title(2, "seconds for all windows"),
-      note: `Ours are measured in this run. The article used Matlab on a 4 GHz AMD FX-8350.${averaged}`,
+      note: `Ours are measured in this run. The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
       ...layOut(contests, [], pair, [
         { labels: [], cells: (contest, place) => contest.sides.map((side) => time(side, place)) },
       ]),

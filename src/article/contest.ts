@@ -18,6 +18,8 @@ export interface Side {
 export interface Contest {
   readonly market: Market;
   readonly setting: string;
+  /** What the rival was given, beyond the setting. */
+  readonly remark: string;
   readonly sides: readonly [rival: Side, greedy: Side];
   readonly comparisons: readonly Comparison[];
   readonly printedT?: PrintedLasso["t"];
@@ -45,6 +47,10 @@ export function lassoContest(experiment: LassoExperiment): Contest {
   return {
     market,
     setting,
+    remark:
+      basis === "nothing"
+        ? "The LASSO gets δ as shown."
+        : `The LASSO gets ${Number((experiment.delta / printedDelta).toPrecision(3))} times the δ shown.`,
     sides: [
       { name: "LASSO", runs: [lasso], printed: printed?.lasso, group: "Tables 2–3: LASSO", basis },
       { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 2–3: greedy at the LASSO's K", basis },
@@ -60,12 +66,14 @@ export function lassoContest(experiment: LassoExperiment): Contest {
   };
 }
 
-export function evolutionContest({ market, k, greedy, trials }: EvolutionExperiment): Contest {
+export function evolutionContest(experiment: EvolutionExperiment): Contest {
+  const { market, k, population, generations, greedy, trials } = experiment;
   const printed = printedFor(PRINTED.tables5to7, market, greedy.backtest).find((row) => row.k === k);
   const runs = trials.map(({ evolution }) => evolution);
   return {
     market,
     setting: `K = ${k}`,
+    remark: `${market.name}: N = ${population}, L = ${generations}.`,
     sides: [
       { name: "DE", runs, printed: printed?.evolution, group: "Tables 5–6: differential evolution", basis: "seed" },
       { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 5–6: greedy", basis: "nothing" },

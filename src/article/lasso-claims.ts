@@ -6,6 +6,8 @@ import {
   claim,
   isMarket,
   LEVEL,
+  MUCH_OVERLAP,
+  percent,
   place,
   pValue,
   SPEED_RULE,
@@ -23,11 +25,11 @@ export function lassoClaims(experiments: readonly LassoExperiment[], test: Test)
   const where = ({ market, printedDelta }: LassoExperiment, sample?: Sample): string =>
     place(market, `δ = ${printedDelta}`, sample);
 
-  /** Cases that agree when the LASSO's figure is significantly higher exactly where that is `expected`. */
+  /** Cases that agree when the LASSO's figure is significantly higher: everywhere, or `only` where that says. */
   const higher = (
     measure: "volatility" | "excess",
     samples: readonly Sample[],
-    expected: (experiment: LassoExperiment) => boolean = () => true,
+    only?: (experiment: LassoExperiment) => boolean,
   ): Case[] =>
     experiments.flatMap((experiment) =>
       samples.map((sample) => {
@@ -37,8 +39,9 @@ export function lassoClaims(experiments: readonly LassoExperiment[], test: Test)
         } = experiment.comparison[sample][measure];
         return {
           where: where(experiment, sample),
-          finding: `LASSO − greedy = ${fixed(100 * difference, 2)}%, ${pValue(p)}`,
-          agrees: (difference > 0 && p < LEVEL) === expected(experiment),
+          finding: `LASSO − greedy = ${percent(difference, 2)}, ${pValue(p)}`,
+          agrees: (difference > 0 && p < LEVEL) === (only?.(experiment) ?? true),
+          singledOut: only?.(experiment),
         };
       }),
     );
@@ -63,6 +66,25 @@ export function lassoClaims(experiments: readonly LassoExperiment[], test: Test)
       ),
     ),
     claim(
+      "correlation-gap-widens",
+      "Greedy's lead in correlation is largest at the larger δ, where few assets are held.",
+      "The lead is larger than at the market's next smaller δ.",
+      experiments.flatMap((experiment) => {
+        const next = experiments
+          .filter(({ market, delta }) => market === experiment.market && delta < experiment.delta)
+          .sort((a, b) => b.delta - a.delta)
+          .at(0);
+        if (!next) return [];
+        return SAMPLES.map((sample) => {
+          const [lead, nextLead] = [experiment, next].map(
+            ({ greedy, lasso }) => greedy.summary[sample].correlation - lasso.summary[sample].correlation,
+          );
+          const finding = `lead ${fixed(lead, 3)}, against ${fixed(nextLead, 3)} at δ = ${next.printedDelta}`;
+          return { where: where(experiment, sample), finding, agrees: lead > nextLead };
+        });
+      }),
+    ),
+    claim(
       "lasso-earns-more-in-sample",
       "The LASSO earns more in every in-sample case.",
       "The LASSO's excess return is significantly higher.",
@@ -75,14 +97,23 @@ export function lassoClaims(experiments: readonly LassoExperiment[], test: Test)
       higher("excess", ["outOfSample"], ({ market }) => isMarket(market, "hang-seng")),
     ),
     claim(
+      "lasso-picks-other-assets",
+      "The LASSO and greedy pick different assets.",
+      `On average they share less than ${percent(MUCH_OVERLAP)} of their assets.`,
+      experiments.map((experiment) => {
+        const { meanShare } = experiment.comparison.overlap;
+        return { where: where(experiment), finding: `${percent(meanShare)} shared`, agrees: meanShare < MUCH_OVERLAP };
+      }),
+    ),
+    claim(
       "lasso-holdings-differ",
       "The LASSO and greedy often have no asset in common.",
-      `No asset is shared in at least ${100 * OFTEN}% of the windows.`,
+      `No asset is shared in at least ${percent(OFTEN)} of the windows.`,
       experiments.map((experiment) => {
-        const { shared, disjointWindows, meanShare } = experiment.comparison.overlap;
+        const { shared, disjointWindows } = experiment.comparison.overlap;
         return {
           where: where(experiment),
-          finding: `none shared in ${disjointWindows} of ${shared.length} windows; ${fixed(100 * meanShare, 0)}% shared on average`,
+          finding: `none shared in ${disjointWindows} of ${shared.length} windows`,
           agrees: disjointWindows >= OFTEN * shared.length,
         };
       }),

@@ -42,7 +42,14 @@ export function scorecardOf(tables: readonly Table[]): Scorecard {
       note: AGREEMENT_RULE,
       header: [["Rests on", "Figures", "Printed", "Match", "Close", "Different"]],
       labelColumns: 2,
-      rows: groups.map((row) => [row.basis, row.group, row.total, row.matches, row.close, row.different]),
+      rows: groups.map((row) => [
+        row.basis === "nothing" ? "data alone" : row.basis,
+        row.group,
+        row.total,
+        row.matches,
+        row.close,
+        row.different,
+      ]),
     },
   };
 }

@@ -36,7 +36,7 @@ export const CLOSE = { within: 0.02, shareOfLarge: 0.05 } as const;
 
 export const AGREEMENT_RULE =
   `"Matches" means equal to the printed digit. "Close" means within ${CLOSE.within}, ` +
-  `or within ${100 * CLOSE.shareOfLarge}% of a printed figure above 1.`;
+  `or within ${100 * CLOSE.shareOfLarge}% of a printed figure above 1, before ours is rounded.`;
 
 export function figure(fields: Omit<Figure, "agreement" | "digits"> & { readonly digits?: number }): Figure {
   const { ours, printed, basis, digits = 2 } = fields;

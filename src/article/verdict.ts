@@ -2,6 +2,7 @@ import type { Sample } from "../backtest/rolling-window.js";
 import type { Market } from "../market/market.js";
 import { OR_LIBRARY, type OrLibraryName } from "../market/or-library.js";
 import { SAMPLE_NAMES } from "./contest-tables.js";
+import { fixed } from "./table.js";
 
 export type Verdict = "holds" | "partly holds" | "fails";
 
@@ -13,6 +14,8 @@ export interface Case {
   /** What we measured there. */
   readonly finding: string;
   readonly agrees: boolean;
+  /** True where the claim says that something happens here and nowhere else. */
+  readonly singledOut?: boolean;
 }
 
 export interface Claim {
@@ -32,10 +35,15 @@ export interface Claim {
 /** A difference counts as significant below this p. */
 export const LEVEL = 0.05;
 
-/** A claim holds if every case agrees, partly holds if most do, and otherwise fails. */
+/**
+ * A claim holds if every case agrees, partly holds if most do, and otherwise fails. It also fails if it singles out
+ * cases and none of those agrees: "only here" is not made true by "nowhere".
+ */
 export function claim(id: string, statement: string, rule: string, cases: readonly Case[], timed = false): Claim {
   const agreeing = cases.filter(({ agrees }) => agrees).length;
-  const verdict = agreeing === cases.length ? "holds" : 2 * agreeing > cases.length ? "partly holds" : "fails";
+  const singledOut = cases.filter((each) => each.singledOut);
+  const mostly = 2 * agreeing > cases.length && (singledOut.length === 0 || singledOut.some(({ agrees }) => agrees));
+  const verdict = agreeing === cases.length ? "holds" : mostly ? "partly holds" : "fails";
   return { id, statement, rule, cases, verdict, evidence: `${agreeing} of ${cases.length} cases agree`, timed };
 }
 
@@ -56,4 +64,11 @@ export function speedCase(where: string, rivalSeconds: number, greedySeconds: nu
   return { where, finding: `${ratio.toFixed(ratio < 10 ? 1 : 0)} times greedy's time`, agrees: ratio >= 10 };
 }
 
-export const SPEED_RULE = "Greedy is at least 10 times faster, the least that the phrase can mean.";
+export const SPEED_RULE = "Greedy is at least 10 times faster. The article's own ratios start at 16.";
+
+/** Our reading of holdings that "overlap a lot". Below it, they "differ". */
+export const MUCH_OVERLAP = 0.5;
+
+export function percent(fraction: number, digits = 0): string {
+  return `${fixed(100 * fraction, digits)}%`;
+}
