@@ -80,22 +80,6 @@ export class Cholesky {
     return dividedBySum(this.solve(filled(this.assets.length, 1)));
   }
 
-  /** The error of `weights()`. */
-  error(): number {
-    const { lower } = this;
-    const size = this.assets.length;
-    // The unused row below the triangle holds L⁻¹1, which spares an allocation in the hottest loop of evolution.
-    if (rowStart(size + 1) > lower.length) return this.grow().error();
-    const spare = rowStart(size);
-    let score = 0;
-    for (let i = 0, row = 0; i < size; row += ++i) {
-      let value = 1;
-      for (let j = 0; j < i; j++) value -= lower[row + j] * lower[spare + j];
-      score += (lower[spare + i] = value / lower[row + i]) ** 2;
-    }
-    return this.gram.errorAt(score);
-  }
-
   private forward(x: Float64Array): Float64Array {
     const { lower } = this;
     for (let i = 0, row = 0; i < x.length; row += ++i) {
@@ -106,10 +90,9 @@ export class Cholesky {
     return x;
   }
 
-  private grow(): this {
+  private grow(): void {
     const larger = new Float64Array(4 * this.lower.length);
     larger.set(this.lower);
     this.lower = larger;
-    return this;
   }
 }

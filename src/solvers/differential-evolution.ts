@@ -6,6 +6,7 @@ import { sampleGram, type Gram } from "./gram.js";
 import { Largest } from "./largest.js";
 import { Mutation } from "./mutation.js";
 import { requireK, sparsePortfolio, type Portfolio } from "./portfolio.js";
+import { SetError } from "./set-error.js";
 import { median } from "./vectors.js";
 
 export interface EvolutionOptions {
@@ -45,10 +46,10 @@ export function differentialEvolution(market: Market, options: EvolutionOptions)
   const random = createRandom(seed);
   const gram = sampleGram(market);
   const largest = new Largest(gram.size, k);
-  const factor = new Cholesky(gram);
+  const setError = new SetError(gram, k);
   const chosen = largest.positions;
   const errorOf = (vector: Float64Array): number =>
-    weights === "refit" ? factor.reset(chosen).error() : rescale(gram, vector, chosen);
+    weights === "refit" ? setError.of(chosen) : rescale(gram, vector, chosen);
 
   const vectors = Array.from({ length: population }, () => new Float64Array(gram.size).map(() => random.uniform()));
   const cutOffs = new Float64Array(population);
@@ -75,6 +76,7 @@ export function differentialEvolution(market: Market, options: EvolutionOptions)
 
   const best = vectors[errors.indexOf(errors.reduce((least, error) => Math.min(least, error)))];
   largest.find(best);
+  const factor = new Cholesky(gram);
   const portfolio =
     weights === "refit"
       ? sparsePortfolio(market, factor.reset(chosen).assets, factor.weights())

@@ -72,6 +72,13 @@ export class Gram {
     return i === j ? this.diagonal[i] : this.factors.product(i, j) + (this.border[i] + this.border[j]);
   }
 
+  /** Writes G[asset, others[i]] to into[offset + i × stride], for each i from `from` on. */
+  gather(asset: number, others: Int32Array, from: number, into: Float64Array, offset: number, stride: number): void {
+    const column = this.size <= KEEP_ALL_UP_TO ? this.column(asset) : this.kept[asset];
+    if (column) for (let i = from; i < others.length; i++) into[offset + i * stride] = column[others[i]];
+    else for (let i = from; i < others.length; i++) into[offset + i * stride] = this.entry(asset, others[i]);
+  }
+
   /** Gx for every asset, where x holds `weights[i]` of `assets[i]`. */
   times(assets: readonly number[], weights: ArrayLike<number>): Float64Array {
     const result = new Float64Array(this.size);

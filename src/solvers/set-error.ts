@@ -1,0 +1,57 @@
+import { ZERO_PIVOT } from "./cholesky.js";
+import type { Gram } from "./gram.js";
+
+/**
+ * The least error on one set of k assets after another, each factored afresh. Evolution spends its time here, so this
+ * Cholesky factorisation never allocates, and goes down each column four rows at a time, which lets their sums overlap.
+ */
+export class SetError {
+  /** k numbers a row: the k rows of L, then L⁻¹1, then three rows that pad the last group of four. */
+  private readonly rows: Float64Array;
+
+  constructor(
+    private readonly gram: Gram,
+    private readonly k: number,
+  ) {
+    this.rows = new Float64Array((k + 4) * k);
+  }
+
+  of(assets: Int32Array): number {
+    const { gram, rows, k } = this;
+    const ones = k * k;
+    let score = 0;
+    let rank = 0;
+    for (let j = 0; j < k; j++) {
+      gram.gather(assets[j], assets, j + 1, rows, j, k);
+      rows[ones + j] = 1;
+      const own = j * k;
+      const diagonal = gram.diagonal[assets[j]];
+      let pivot = diagonal;
+      for (let t = 0; t < j; t++) pivot -= rows[own + t] * rows[own + t];
+      // An asset that repeats those before it gets a column of zeros.
+      const scale = pivot > ZERO_PIVOT * diagonal && rank++ < gram.maxRank ? 1 / Math.sqrt(pivot) : 0;
+      for (let a = own + k; a <= ones; a += 4 * k) {
+        const b = a + k;
+        const c = b + k;
+        const d = c + k;
+        let sa = rows[a + j];
+        let sb = rows[b + j];
+        let sc = rows[c + j];
+        let sd = rows[d + j];
+        for (let t = 0; t < j; t++) {
+          const value = rows[own + t];
+          sa -= value * rows[a + t];
+          sb -= value * rows[b + t];
+          sc -= value * rows[c + t];
+          sd -= value * rows[d + t];
+        }
+        rows[a + j] = sa * scale;
+        rows[b + j] = sb * scale;
+        rows[c + j] = sc * scale;
+        rows[d + j] = sd * scale;
+      }
+      score += rows[ones + j] * rows[ones + j];
+    }
+    return gram.errorAt(score);
+  }
+}
