@@ -6,6 +6,7 @@ export const require: NodeJS.Require = createRequire(import.meta.url);
 
 export const ROOT = dirname(require.resolve("index-tracking/package.json"));
 export const NOTEBOOKS = join(ROOT, "notebooks");
+export const SITE = join(ROOT, "site");
 export const SUPPORT = join(NOTEBOOKS, "support");
 export const KERNEL = join(SUPPORT, "dist", "kernel", "main.js");
 export const PLOTLY = require.resolve("plotly.js-cartesian-dist-min");

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { PROJECT } from "../outputs.js";
 import { taggedCell, type Notebook } from "./notebook.js";
 
 /** Knob → the TypeScript source of its value. */
@@ -21,8 +22,17 @@ function declarations(notebook: Notebook): ts.VariableDeclaration[] {
     .filter((declaration) => declaration.initializer);
 }
 
-export function knobNames(notebook: Notebook): string[] {
+function knobNames(notebook: Notebook): string[] {
   return declarations(notebook).map(({ name }) => name.getText());
+}
+
+/** The other values that a notebook lists for its knobs. One that has knobs must list some. */
+export function otherKnobs(notebook: Notebook): Knobs[] {
+  const sets = notebook.metadata[PROJECT]?.otherKnobs ?? [];
+  if (sets.length === 0 && knobNames(notebook).length > 0) {
+    throw new Error(`${notebook.name} has knobs, but its metadata lists no otherKnobs to try.`);
+  }
+  return sets.map((set) => Object.fromEntries(Object.entries(set).map(([name, x]) => [name, JSON.stringify(x)])));
 }
 
 /** A copy of the notebook with other values in its cell tagged "parameters". */

@@ -87,8 +87,18 @@ export function findNotebook(query: string, names: string[]): string {
   throw new Error(`${problem} notebook matches "${query}". Choose from: ${choices.join(", ")}.`);
 }
 
+/** The notebooks that the queries name, or all the numbered ones if there are none. */
+export function chooseNotebooks(queries: string[]): string[] {
+  if (queries.length === 0) return notebookNames();
+  return [...new Set(queries.map((query) => findNotebook(query, notebookNames(true))))];
+}
+
 export function taggedCell(notebook: Notebook, tag: string): Cell | undefined {
   return notebook.cells.find((cell) => cell.cell_type === "code" && cell.metadata.tags?.includes(tag));
+}
+
+export function scorecardCell(notebooks: Notebook[]): Cell | undefined {
+  return notebooks.map((notebook) => taggedCell(notebook, "scorecard")).find((cell) => cell?.outputs?.length);
 }
 
 /** Names a cell by its place, and by the number that stands beside it after a full run. */

@@ -1,0 +1,91 @@
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, extname, join, posix, relative } from "node:path";
+import { unescape } from "node:querystring";
+import { escapeAttribute } from "../display/html.js";
+import { PLOTLY, require, ROOT, SITE, SUPPORT } from "../paths.js";
+import type { Notebook } from "../run/notebook.js";
+import { renderCode, renderMarkdown, slug, type Context } from "./markdown.js";
+import { contentsBody, headings, linkTo, notebookBody, page, type Link } from "./pages.js";
+
+export interface Chapter {
+  notebook: Notebook;
+  /** Shown above it, to say where its outputs come from. */
+  note?: string;
+}
+
+function copyAssets(folder: string): void {
+  const katex = require.resolve("katex/dist/katex.min.css");
+  const fonts = join(dirname(katex), "fonts");
+  const sources = {
+    "plotly.js": PLOTLY,
+    "katex.css": katex,
+    "highlight.css": require.resolve("highlight.js/styles/github.css"),
+    "page.css": join(SUPPORT, "site", "page.css"),
+    "figures.js": join(SUPPORT, "site", "figures.js"),
+  };
+  mkdirSync(join(folder, "fonts"), { recursive: true });
+  for (const [name, source] of Object.entries(sources)) copyFileSync(source, join(folder, name));
+  for (const font of readdirSync(fonts).filter((name) => name.endsWith(".woff2"))) {
+    copyFileSync(join(fonts, font), join(folder, "fonts", font));
+  }
+}
+
+function docPaths(root: string): string[] {
+  const docs = existsSync(join(root, "docs")) ? readdirSync(join(root, "docs")).map((name) => `docs/${name}`) : [];
+  const paths = ["README.md", "environment.md", ...docs, "data/README.md", "notebooks/support/README.md"];
+  return paths.filter((path) => path.endsWith(".md") && existsSync(join(root, path)));
+}
+
+/**
+ * Writes a page for each notebook, each document and each source file that they link to, all in one flat folder.
+ * Returns the links that lead nowhere and the formulas that cannot be typeset.
+ */
+export function writeSite(chapters: Chapter[], root: string = ROOT, folder: string = SITE): string[] {
+  const warnings: string[] = [];
+  const notebooks = chapters.map(({ notebook }) => notebook);
+  const links = notebooks.map(linkTo);
+  const addresses = new Map(notebooks.map(({ name }, i) => [`notebooks/${name}.ipynb`, links[i].href]));
+  const write = (address: string, html: string) => writeFileSync(join(folder, decodeURIComponent(address)), html);
+  const read = (path: string) => readFileSync(join(root, path), "utf8");
+  const titleOf = (path: string) => (path.endsWith(".md") && headings(read(path), 1)[0]) || path;
+
+  /** Brings a file into the site, the first time that it is asked for. */
+  function addressOf(path: string): string {
+    if (addresses.has(path)) return addresses.get(path)!;
+    const isText = /\.(md|ts|js|json)$|LICENSE$/.test(path);
+    const address = encodeURIComponent(path.replaceAll("/", "-") + (isText ? ".html" : ""));
+    addresses.set(path, address);
+    if (!isText) copyFileSync(join(root, path), join(folder, decodeURIComponent(address)));
+    else if (path.endsWith(".md")) write(address, page(titleOf(path), renderMarkdown(read(path), contextOf(path))));
+    else
+      write(address, page(path, `<h1>${escapeAttribute(path)}</h1>${renderCode(read(path), extname(path).slice(1))}`));
+    return address;
+  }
+
+  function contextOf(from: string): Context {
+    const warn = (problem: string) => void warnings.push(`${from}: ${problem}`);
+    function resolve(href: string): string {
+      if (/^([a-z][a-z\d+.-]*:|\/)/i.test(href)) return href;
+      const [target, heading] = href.split("#").map((part) => unescape(part));
+      const fragment = heading ? `#${slug(heading)}` : "";
+      if (!target) return fragment;
+      const path = posix.join(posix.dirname(from), target).replace(/\/$/, "");
+      if (path === "notebooks") return "index.html";
+      const found = statSync(join(root, path), { throwIfNoEntry: false });
+      if (addresses.has(path) || (found?.isFile() && !path.startsWith("../"))) return addressOf(path) + fragment;
+      if (!found) warn(`the link to ${href} leads nowhere.`);
+      return relative(folder, join(root, path)).replaceAll("\\", "/");
+    }
+    return { resolve, warn };
+  }
+
+  copyAssets(join(folder, "assets"));
+  for (const [i, { notebook, note }] of chapters.entries()) {
+    const body = notebookBody(notebook, contextOf(`notebooks/${notebook.name}.ipynb`), note);
+    write(links[i].href, page(links[i].title, body, links[i - 1], links[i + 1]));
+  }
+  const docs = docPaths(root).map((path): Link => ({ href: addressOf(path), title: titleOf(path) }));
+  const contents = contentsBody(notebooks, docs, contextOf("notebooks/contents"));
+  write("index.html", page("Index tracking", contents, undefined, links[0]));
+  return warnings;
+}
