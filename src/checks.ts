@@ -1,8 +1,16 @@
 /** Guards for arguments. Each comparison is written so that NaN and undefined fail it. */
 
-/** A value as an error message shows it: strings in quotes, so that "5" does not pass for 5. */
+/** A value as an error message shows it: neither "5" nor [5] may pass for 5. */
 export function shown(value: unknown): string {
-  return typeof value === "string" ? JSON.stringify(value) : String(value);
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if ("then" in value) return "a promise (add await)";
+  if ("length" in value) return "an array";
+  if ("getTime" in value) return "a Date";
+  const keys = Object.keys(value);
+  return `{ ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ", …" : ""} }`;
 }
 
 export function requireWhole(name: string, value: number, least: number, most = Infinity, limit = ""): void {
@@ -38,7 +46,7 @@ export function requireFinite(name: string, values: ArrayLike<number>): void {
 /** A misspelt or unsupported option would otherwise be ignored, and the result taken for one that obeys it. */
 export function requireOptions(caller: string, options: object, known: readonly string[]): void {
   const takes = `It takes { ${known.join(", ")} }.`;
-  if (typeof options !== "object" || options === null) {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new TypeError(`${caller} needs an object of options, but got ${shown(options)}. ${takes}`);
   }
   for (const [name, value] of Object.entries(options)) {

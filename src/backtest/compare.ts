@@ -1,5 +1,5 @@
 import { heldAssets } from "../solvers/portfolio.js";
-import type { Backtest, Sample } from "./rolling-window.js";
+import { requireBacktest, type Backtest, type Sample } from "./rolling-window.js";
 import { mean } from "./statistics.js";
 import { byWindow, requireSpread } from "./summarize.js";
 import { tTests, type Difference } from "./t-test.js";
@@ -46,6 +46,7 @@ export function compare(a: Backtest, b: Backtest): Comparison {
 }
 
 export function requireSameWindows(caller: string, a: Backtest, b: Backtest): void {
+  for (const backtest of [a, b]) requireBacktest(caller, backtest);
   if (a.train !== b.train || a.hold !== b.hold) {
     throw new RangeError(
       `${caller} needs the same windows, but train and hold are ${a.train} and ${a.hold} in one backtest, ` +

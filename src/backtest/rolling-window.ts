@@ -1,5 +1,5 @@
-import { requireBetween, requireOneOf, requireOptions, requireWhole } from "../checks.js";
-import { sliceMarket, type Market } from "../market/market.js";
+import { requireBetween, requireOneOf, requireOptions, requireWhole, shown } from "../checks.js";
+import { requireMarket, sliceMarket, type Market } from "../market/market.js";
 import { portfolioReturns, requireWeights, type Portfolio } from "../solvers/portfolio.js";
 import { holdPortfolio, type Trading } from "./holding.js";
 
@@ -87,6 +87,7 @@ export function rollingWindow<P extends Portfolio>(
 }
 
 export function windowCount(market: Market, train: number, hold: number): number {
+  requireMarket(market);
   requireWhole("train", train, 1);
   requireWhole("hold", hold, 1);
   const periods = market.returns.rows;
@@ -104,15 +105,28 @@ export function windowCount(market: Market, train: number, hold: number): number
  * @example pooledReturns(backtest).portfolio // 190 weeks in the article's experiment
  */
 export function pooledReturns(backtest: Backtest, sample: Sample = "outOfSample"): Returns {
-  requireOneOf("sample", sample, ["inSample", "outOfSample"]);
+  requireBacktest("pooledReturns", backtest);
+  requireSampleName(sample);
   const joined = (series: keyof Returns): Float64Array =>
     Float64Array.from(backtest.windows.flatMap((window) => [...window[sample][series]]));
   return { portfolio: joined("portfolio"), index: joined("index") };
 }
 
+/** A gap between two returns below this is rounding. An exact fit must not be ranked or tested on it. */
+const ZERO_GAP = 1e-13;
+
 /** Portfolio minus index, period by period. */
 export function excessReturns({ portfolio, index }: Returns): Float64Array {
-  return portfolio.map((value, t) => value - index[t]);
+  return portfolio.map((value, t) => (Math.abs(value - index[t]) < ZERO_GAP ? 0 : value - index[t]));
+}
+
+export function requireBacktest(caller: string, backtest: Backtest): void {
+  if (Array.isArray(backtest?.windows)) return;
+  throw new TypeError(`${caller} needs a backtest, but got ${shown(backtest)}. Pass it the result of rollingWindow.`);
+}
+
+export function requireSampleName(sample: Sample): void {
+  requireOneOf("sample", sample, ["inSample", "outOfSample"]);
 }
 
 function requirePortfolio(portfolio: Portfolio, market: Market, window: number): void {

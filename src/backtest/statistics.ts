@@ -1,4 +1,4 @@
-import { requireBetween, requireFinite } from "../checks.js";
+import { requireBetween, requireFinite, shown } from "../checks.js";
 import { sum } from "../solvers/vectors.js";
 
 export interface Description {
@@ -15,7 +15,9 @@ export interface Description {
 
 export function mean(values: ArrayLike<number>): number {
   requireSample("mean", values, 1);
-  return sum(values) / values.length;
+  const rough = sum(values) / values.length;
+  // The second pass takes out the first one's rounding, which would give a constant series a spread.
+  return rough + sum(Float64Array.from(values, (value) => value - rough)) / values.length;
 }
 
 /** With n − 1. */
@@ -26,9 +28,7 @@ export function standardDeviation(values: ArrayLike<number>): number {
 
 /** Pearson's. */
 export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  if (a.length !== b.length) {
-    throw new RangeError(`correlation needs series of one length, but they have ${a.length} and ${b.length} values.`);
-  }
+  requirePairs("correlation", a, b);
   const [x, y] = [standardised("correlation", a), standardised("correlation", b)];
   return Math.max(-1, Math.min(1, mean(x.map((value, i) => value * y[i]))));
 }
@@ -75,8 +75,14 @@ function standardised(caller: string, values: ArrayLike<number>): Float64Array {
 }
 
 export function requireSample(caller: string, values: ArrayLike<number>, least: number): void {
-  if (!(values?.length >= least)) {
-    throw new RangeError(`${caller} needs ${least} or more values, but got ${values?.length ?? 0}.`);
-  }
+  if (values?.length === undefined)
+    throw new TypeError(`${caller} needs an array of numbers, but got ${shown(values)}.`);
+  if (values.length < least) throw new RangeError(`${caller} needs ${least} or more values, but got ${values.length}.`);
   requireFinite(`${caller}'s values`, values);
+}
+
+export function requirePairs(caller: string, a: ArrayLike<number>, b: ArrayLike<number>): void {
+  for (const values of [a, b]) requireSample(caller, values, 2);
+  if (a.length === b.length) return;
+  throw new RangeError(`${caller} needs series of one length, but they have ${a.length} and ${b.length} values.`);
 }

@@ -1,5 +1,12 @@
 import { sum } from "../solvers/vectors.js";
-import { excessReturns, pooledReturns, type Backtest, type Sample } from "./rolling-window.js";
+import {
+  excessReturns,
+  pooledReturns,
+  requireBacktest,
+  requireSampleName,
+  type Backtest,
+  type Sample,
+} from "./rolling-window.js";
 import { correlation, describe, mean, quantile, standardDeviation } from "./statistics.js";
 
 /** Each is a mean or a standard deviation over the windows, as a fraction per period. */
@@ -37,6 +44,7 @@ export interface AnnualSummary {
  * @example summarize(backtest).outOfSample.volatilityMean
  */
 export function summarize(backtest: Backtest): Summary {
+  requireBacktest("summarize", backtest);
   requireSpread("summarize", backtest);
   const returns = pooledReturns(backtest).portfolio;
   const [inSample, outOfSample] = [summarizeSample(backtest, "inSample"), summarizeSample(backtest, "outOfSample")];
@@ -49,6 +57,7 @@ export function summarize(backtest: Backtest): Summary {
  * @example annualize(rollingWindow(market, strategy, { drift: true, cost: 0.001 })).trackingError
  */
 export function annualize(backtest: Backtest): AnnualSummary {
+  requireBacktest("annualize", backtest);
   const { periodsPerYear } = backtest.market;
   const returns = pooledReturns(backtest);
   const years = returns.index.length / periodsPerYear;
@@ -70,6 +79,8 @@ export function byWindow(
   backtest: Backtest,
   sample: Sample = "outOfSample",
 ): { volatility: number[]; excess: number[] } {
+  requireBacktest("byWindow", backtest);
+  requireSampleName(sample);
   const differences = backtest.windows.map((window) => excessReturns(window[sample]));
   return { volatility: differences.map(standardDeviation), excess: differences.map(mean) };
 }

@@ -1,6 +1,6 @@
 import tCdf from "@stdlib/stats-base-dists-t-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
-import { mean, standardDeviation } from "./statistics.js";
+import { mean, requirePairs, standardDeviation } from "./statistics.js";
 
 export interface TTest {
   /** Without its sign, as the article prints it. */
@@ -25,10 +25,8 @@ export interface Difference {
  * @example tTests(byWindow(a).volatility, byWindow(b).volatility).paired.interval
  */
 export function tTests(a: ArrayLike<number>, b: ArrayLike<number>): Difference {
+  requirePairs("tTests", a, b);
   const count = a.length;
-  if (b.length !== count) {
-    throw new RangeError(`tTests needs series of one length, but they have ${count} and ${b.length} values.`);
-  }
   const spread = Math.hypot(standardDeviation(a), standardDeviation(b));
   // Two solvers that reach one portfolio differ only by rounding, which must not pass for evidence.
   const gaps = Float64Array.from(a, (value, i) => (Math.abs(value - b[i]) <= 1e-10 * spread ? 0 : value - b[i]));

@@ -46,7 +46,7 @@ export async function loadOrLibrary(name: OrLibraryName, options: LoadOptions = 
       return parseVerified(await readFile(path, "utf8"), entry);
     } catch (error) {
       // The user chose this file, so a bad one is reported and not passed over.
-      if (!isMissing(error)) throw new Error(`${path}: ${reasonOf(error)} Replace it or remove it.`, { cause: error });
+      if (!isMissing(error)) throw unusable(path, error);
       failures.push(`${path}: not there`);
     }
   }
@@ -104,6 +104,14 @@ async function writeAtomically(path: string, text: string): Promise<void> {
   } finally {
     await rm(partial, { force: true });
   }
+}
+
+function unusable(path: string, cause: unknown): Error {
+  const isFile = (cause as NodeJS.ErrnoException).code === "ENOTDIR";
+  const message = isFile
+    ? `OR_LIBRARY_DIR is ${dirname(path)}, which is a file. Set it to the folder that holds the file.`
+    : `${path}: ${reasonOf(cause).replace(/\.?$/, ".")} Replace it or remove it.`;
+  return new Error(message, { cause });
 }
 
 function unavailable({ title, file }: OrLibraryEntry, cacheDir: string, failures: string[]): DataUnavailableError {

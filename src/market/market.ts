@@ -65,9 +65,9 @@ export function createMarket(input: MarketInput): Market {
  * @example sliceMarket(market, 0, 100) // the first 100 periods
  */
 export function sliceMarket(market: Market, from: number, to: number): Market {
-  const { rows, columns } = market.returns;
-  requireWhole("from", from, 0, rows - 1, "the last period");
-  requireWhole("to", to, from + 1, rows, "the number of periods");
+  requireMarket(market);
+  requireRows(market, from, to);
+  const { columns } = market.returns;
   const returns = new Matrix(to - from, columns);
   for (let t = from; t < to; t++) {
     for (let asset = 0; asset < columns; asset++) returns.set(t - from, asset, market.returns.get(t, asset));
@@ -78,6 +78,23 @@ export function sliceMarket(market: Market, from: number, to: number): Market {
     returns,
     index: market.index.slice(from, to),
   };
+}
+
+/** Checks the shape only, so it costs nothing. createMarket checks the values. */
+export function requireMarket(market: Market): void {
+  if (!Matrix.isMatrix(market?.returns as unknown)) {
+    throw new TypeError(
+      `market must be a Market, but is ${shown(market)}. ` +
+        "Get one from createMarket, simulateMarket, loadOrLibrary, or the market field of readMarket's result.",
+    );
+  }
+  requireOneEach("market.index", market.index, market.returns.rows, "row");
+  requireOneEach("market.assets", market.assets, market.returns.columns, "column");
+}
+
+export function requireRows({ returns }: Market, from: number, to: number): void {
+  requireWhole("from", from, 0, returns.rows - 1, "the last period");
+  requireWhole("to", to, from + 1, returns.rows, "the number of periods");
 }
 
 function copyReturns(source: MarketInput["returns"]): Matrix {
@@ -100,9 +117,12 @@ function copyReturns(source: MarketInput["returns"]): Matrix {
 }
 
 function requireOneEach(name: string, values: ArrayLike<unknown>, count: number, of: "row" | "column"): void {
-  if (values?.length === count) return;
+  if (typeof values !== "object" || values?.length === undefined) {
+    throw new TypeError(`${name} must be an array with one value for each ${of} of returns, but is ${shown(values)}.`);
+  }
+  if (values.length === count) return;
   throw new RangeError(
-    `${name} has length ${values?.length ?? 0}, but returns has ${count} ${of}s. Give one value for each ${of}.`,
+    `${name} has length ${values.length}, but returns has ${count} ${of}s. Give one value for each ${of}.`,
   );
 }
 
@@ -117,11 +137,16 @@ function requireDistinctNames(assets: readonly string[]): void {
 
 function requireRisingDates(dates: readonly string[]): void {
   dates.forEach((date, t) => {
-    if (!/^\d{4}-\d\d-\d\d/.test(date) || Number.isNaN(Date.parse(date))) {
-      throw new RangeError(`dates[${t}] is ${shown(date)}. Write dates as YYYY-MM-DD.`);
-    }
+    if (!isIsoDate(date)) throw new RangeError(`dates[${t}] is ${shown(date)}. Write a real date as "YYYY-MM-DD".`);
     if (t > 0 && date <= dates[t - 1]) {
       throw new RangeError(`dates[${t}] is ${date}, not after ${dates[t - 1]}. Give each period once, oldest first.`);
     }
   });
+}
+
+/** Date.parse turns 30 February into March, so the day must also come back unchanged. */
+function isIsoDate(date: string): boolean {
+  if (typeof date !== "string" || Number.isNaN(Date.parse(date))) return false;
+  const day = date.slice(0, 10);
+  return new Date(day).toJSON()?.slice(0, 10) === day;
 }

@@ -83,10 +83,10 @@ function marketOf(numbers: Float64Array, name: string): Market {
         `${prices.length}${prices.length < declared ? ": it is cut short" : ""}.`,
     );
   }
-  const bad = prices.subarray(0, declared).findIndex((price) => !(price > 0));
+  const bad = prices.subarray(0, declared).findIndex((price) => !(price > 0 && price < Infinity));
   if (bad >= 0) {
     const series = bad < length ? "the index" : `stock ${Math.floor(bad / length)}`;
-    throw new Error(`Price ${(bad % length) + 1} of ${series} is ${prices[bad]}. Prices must be above 0.`);
+    throw new Error(`Price ${(bad % length) + 1} of ${series} is ${prices[bad]}. Prices must be finite and above 0.`);
   }
   const change = (series: number, t: number): number =>
     prices[series * length + t + 1] / prices[series * length + t] - 1;

@@ -1,4 +1,4 @@
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { portfolioOf, type Portfolio } from "./portfolio.js";
 import { filled } from "./vectors.js";
 
@@ -7,5 +7,6 @@ import { filled } from "./vectors.js";
  * @example equalWeight(market).meanSquaredError
  */
 export function equalWeight(market: Market): Portfolio {
+  requireMarket(market);
   return portfolioOf(market, filled(market.assets.length, 1 / market.assets.length));
 }

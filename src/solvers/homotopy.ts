@@ -10,8 +10,8 @@ export interface Segment {
   readonly signs: Float64Array;
   readonly base: Float64Array;
   readonly slope: Float64Array;
-  /** Whether an asset outside the set is as good as one inside it, all along this piece. */
-  readonly tied: boolean;
+  /** The assets outside the set whose correlation stays at its bound all along this piece. */
+  readonly tied: readonly { readonly asset: number; readonly sign: number }[];
 }
 
 /** The path of min ½xᵀGx − targetᵀx + λ‖x‖₁, or with no target, of min ½xᵀGx + λ‖x‖₁ under Σx = 1. */
@@ -56,13 +56,15 @@ export function* homotopy({ gram, target, start }: PathProblem): Generator<Segme
       if (lambda > end) breakpoints.push({ lambda: lambda > from - end ? from : lambda, asset, sign });
     };
     assets.forEach((asset, i) => signs[i] * slope[i] < 0 && propose(base[i] / slope[i], asset, 0));
-    let tied = false;
+    const tied: Segment["tied"][number][] = [];
     for (let asset = 0; asset < gram.size; asset++) {
       if (signOf[asset] !== 0) continue;
       const sign = level[asset] < 0 ? -1 : 1;
       const approach = 1 - sign * rate[asset];
       if (approach > PARALLEL) propose(Math.abs(level[asset]) / approach, asset, sign);
-      tied ||= Math.abs(level[asset]) <= 100 * end && Math.abs(1 - Math.abs(rate[asset])) <= PARALLEL;
+      if (Math.abs(level[asset]) <= 100 * end && Math.abs(1 - Math.abs(rate[asset])) <= PARALLEL) {
+        tied.push({ asset, sign: Math.sign(rate[asset]) });
+      }
     }
     breakpoints.sort((a, b) => b.lambda - a.lambda || a.asset - b.asset);
 

@@ -1,10 +1,12 @@
 import { requireBetween, requireOptions, requirePositive } from "../checks.js";
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { boundedWeights } from "./bounded-weights.js";
-import { sampleGram, type Gram } from "./gram.js";
+import { Cholesky, ZERO_PIVOT } from "./cholesky.js";
+import { Columns } from "./columns.js";
+import { Gram, sampleGram } from "./gram.js";
 import { homotopy, pointWithResidual, weightsAt, type Segment } from "./homotopy.js";
 import { heldAssets, sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { filled, range } from "./vectors.js";
+import { addScaled, dot, filled, range, sum } from "./vectors.js";
 
 export interface L1Portfolio extends Portfolio {
   readonly tau: number;
@@ -23,6 +25,7 @@ export interface MinimumL1Portfolio extends Portfolio {
  * @example l1Path(market).map(({ tau, holdings }) => [tau, holdings.length])
  */
 export function l1Path(market: Market): L1Portfolio[] {
+  requireMarket(market);
   return Array.from(budgetPath(sampleGram(market)), (segment) => portfolioAt(market, segment, 2 * segment.to));
 }
 
@@ -31,6 +34,7 @@ export function l1Path(market: Market): L1Portfolio[] {
  * @example l1Penalty(market, { tau: 1e-5 }).holdings
  */
 export function l1Penalty(market: Market, options: { readonly tau: number }): L1Portfolio {
+  requireMarket(market);
   requireOptions("l1Penalty", options, ["tau"]);
   const { tau } = options;
   requireBetween("tau", tau, 0);
@@ -45,6 +49,7 @@ export function l1Penalty(market: Market, options: { readonly tau: number }): L1
  * @example minimumL1(market, { delta: 0.9 }).unique // false
  */
 export function minimumL1(market: Market, options: { readonly delta: number }): MinimumL1Portfolio {
+  requireMarket(market);
   requireOptions("minimumL1", options, ["delta"]);
   const { delta } = options;
   requirePositive("delta", delta);
@@ -60,16 +65,40 @@ export function minimumL1(market: Market, options: { readonly delta: number }): 
       "the least that the budget allows. This is the one with the least residual.";
     return { ...portfolio, unique: false, note };
   }
-  if (!segment.tied) return { ...portfolio, unique: true };
-  return { ...portfolio, unique: false, note: "An asset that is not held can stand in for held ones at no loss." };
+  if (!hasStandIn(gram, segment, portfolio.weights)) return { ...portfolio, unique: true };
+  return { ...portfolio, unique: false, note: "Assets that are not held can stand in for held ones at no loss." };
+}
+
+/**
+ * Whether the optimum can move. Only assets at their bound can join it, each with its own sign, and only in a mix
+ * that the held assets repeat. So take what the held ones leave of each, and ask if a long-only mix of that is 0.
+ */
+function hasStandIn(gram: Gram, { assets, signs, tied }: Segment, weights: Float64Array): boolean {
+  const members = assets.map((asset, i) => ({ asset, sign: signs[i] }));
+  const idle = [...tied, ...members.filter(({ asset }) => weights[asset] === 0)];
+  if (idle.length === 0) return false;
+  const { factors, shift } = gram;
+  const held = new Cholesky(gram).reset(heldAssets(weights));
+  // The last row is what is left of the budget.
+  const leftOver = new Columns(factors.rows + 1, idle.length);
+  idle.forEach(({ asset, sign }, j) => {
+    const mix = held.solve(held.assets.map((other) => gram.entry(other, asset)));
+    const miss = factors.combine([1, ...mix.map((weight) => -weight)], [asset, ...held.assets]);
+    addScaled(leftOver.column(j), sign, Float64Array.of(...miss, Math.sqrt(shift) * (1 - sum(mix))));
+  });
+  const least = leftOver.combine(longOnlyWeights(new Gram(leftOver)));
+  return dot(least, least) <= ZERO_PIVOT * shift;
 }
 
 /** Every long-only portfolio has the same ‖x‖₁, so for a large τ the best of them is the answer. */
 function budgetPath(gram: Gram): Generator<Segment> {
+  return homotopy({ gram, start: heldAssets(longOnlyWeights(gram)) });
+}
+
+function longOnlyWeights(gram: Gram): Float64Array {
   const closest = filled(gram.size, 0);
   closest[gram.diagonal.indexOf(gram.diagonal.reduce((least, value) => Math.min(least, value)))] = 1;
-  const longOnly = boundedWeights(gram, range(gram.size), filled(gram.size, 0), Infinity, closest);
-  return homotopy({ gram, start: heldAssets(longOnly.weights) });
+  return boundedWeights(gram, range(gram.size), filled(gram.size, 0), Infinity, closest).weights;
 }
 
 /** The homotopy halves the squared error, so its λ is τ/2. */

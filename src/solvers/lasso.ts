@@ -1,5 +1,5 @@
 import { requireOptions, requirePositive } from "../checks.js";
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { returnsAbove } from "./columns.js";
 import { Gram } from "./gram.js";
 import { homotopy, pointWithResidual, weightsAt } from "./homotopy.js";
@@ -17,6 +17,7 @@ export interface LassoPortfolio extends Portfolio {
  * @example lasso(market, { delta: 0.5 }).holdings
  */
 export function lasso(market: Market, options: { readonly delta: number }): LassoPortfolio {
+  requireMarket(market);
   requireOptions("lasso", options, ["delta"]);
   const { delta } = options;
   requirePositive("delta", delta);

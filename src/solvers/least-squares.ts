@@ -1,5 +1,5 @@
 import { shown } from "../checks.js";
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { Cholesky } from "./cholesky.js";
 import { sampleGram } from "./gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
@@ -9,6 +9,7 @@ import { sparsePortfolio, type Portfolio } from "./portfolio.js";
  * @example leastSquares(market).weights
  */
 export function leastSquares(market: Market): Portfolio {
+  requireMarket(market);
   const { rows, columns } = market.returns;
   const remedy = "use ridge, or a sparse solver such as greedy.";
   if (columns > rows + 1) {

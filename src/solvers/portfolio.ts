@@ -1,5 +1,6 @@
-import { requireFinite, requireWhole } from "../checks.js";
-import type { Market } from "../market/market.js";
+import { requireFinite, requireWhole, shown } from "../checks.js";
+import { requireMarket, requireRows, type Market } from "../market/market.js";
+import { sum } from "./vectors.js";
 
 export interface Holding {
   readonly asset: string;
@@ -41,12 +42,10 @@ export function sparsePortfolio(market: Market, assets: ArrayLike<number>, weigh
 }
 
 /** R·x for the rows from ≤ t < to: the return in each period, if the weights are restored every period. */
-export function portfolioReturns(
-  market: Market,
-  weights: ArrayLike<number>,
-  from = 0,
-  to: number = market.returns.rows,
-): Float64Array {
+export function portfolioReturns(market: Market, weights: ArrayLike<number>, from = 0, to?: number): Float64Array {
+  requireWeightForEach("weights", market, weights);
+  to ??= market.returns.rows;
+  requireRows(market, from, to);
   const held = heldAssets(weights);
   const returns = new Float64Array(to - from);
   for (let t = from; t < to; t++) {
@@ -64,23 +63,29 @@ export function heldAssets(weights: ArrayLike<number>): number[] {
 }
 
 export function requireK(k: number, market: Market): void {
+  requireMarket(market);
   requireWhole("k", k, 1, market.assets.length, "the number of assets");
 }
 
 export function requireWeights(name: string, market: Market, weights: ArrayLike<number>): void {
-  const count = market.assets.length;
-  if (weights?.length !== count) {
-    throw new RangeError(
-      `${name} has length ${weights?.length ?? 0}, but the market has ${count} assets. ` +
-        "Give one weight for each asset, with 0 where it is not held.",
-    );
-  }
-  requireFinite(name, weights);
-  let total = 0;
-  for (let asset = 0; asset < count; asset++) total += weights[asset];
+  requireWeightForEach(name, market, weights);
+  const total = sum(weights);
   if (!(Math.abs(total - 1) <= 1e-6)) {
     throw new RangeError(`${name} must sum to 1, but the sum is ${total}. Divide each weight by the sum.`);
   }
+}
+
+function requireWeightForEach(name: string, market: Market, weights: ArrayLike<number>): void {
+  requireMarket(market);
+  const remedy = "Give one weight for each asset, with 0 where it is not held.";
+  if (weights?.length === undefined)
+    throw new TypeError(`${name} must be an array, but is ${shown(weights)}. ${remedy}`);
+  if (weights.length !== market.assets.length) {
+    throw new RangeError(
+      `${name} has length ${weights.length}, but the market has ${market.assets.length} assets. ${remedy}`,
+    );
+  }
+  requireFinite(name, weights);
 }
 
 /** For a market that was built by hand, or changed after createMarket checked it. */

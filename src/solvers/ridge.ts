@@ -1,42 +1,49 @@
 import { requireBetween, requireOptions } from "../checks.js";
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { Cholesky } from "./cholesky.js";
-import { returnsAbove, type Columns } from "./columns.js";
-import { Gram } from "./gram.js";
+import { returnsAbove } from "./columns.js";
+import { Gram, sampleGram } from "./gram.js";
 import { leastSquares } from "./least-squares.js";
 import { portfolioOf, type Portfolio } from "./portfolio.js";
-import { addScaled, filled, range } from "./vectors.js";
+import { addScaled, filled, range, sum } from "./vectors.js";
 
 /**
  * The article's formulas (5) and (6): the least ‖I − Rx‖² + τ‖x‖₂² with Σx = 1.
  * @example ridge(market, { tau: 0.01 }).weights
  */
 export function ridge(market: Market, options: { readonly tau: number }): Portfolio {
+  requireMarket(market);
   requireOptions("ridge", options, ["tau"]);
   const { tau } = options;
   requireBetween("tau", tau, 0);
   if (tau === 0) return leastSquares(market);
-
-  // Write x = 1/n + z. Once the columns are centred, plain ridge regression gives a z that sums to 0 by itself.
-  const excess = returnsAbove(market, market.index);
-  const weights = filled(excess.count, 1 / excess.count);
-  const miss = excess.combine(weights);
-  for (let asset = 0; asset < excess.count; asset++) addScaled(excess.column(asset), -1, miss);
-  // Either system gives z. The smaller one is cheaper, and avoids an n × n matrix.
-  const z =
-    excess.count <= excess.rows
-      ? solveDamped(excess, tau, excess.products(miss))
-      : excess.products(solveDamped(excess.transposed(), tau, miss));
-  addScaled(weights, -1, z);
-  return portfolioOf(market, weights);
+  const { rows, columns } = market.returns;
+  return portfolioOf(market, columns <= rows ? solveInAssets(market, tau) : solveInPeriods(market, tau));
 }
 
-/** (BᵀB + τI)⁻¹b. */
-function solveDamped(factors: Columns, tau: number, b: Float64Array): Float64Array {
-  const gram = new Gram(factors, { pulls: [{ strength: filled(factors.count, tau) }], budget: false });
+/** Least squares with τ added to the diagonal of G. */
+function solveInAssets(market: Market, tau: number): Float64Array {
+  return factorise(sampleGram(market, [{ strength: filled(market.assets.length, tau) }]), tau).weights();
+}
+
+/**
+ * Avoids an n × n matrix. Write x = 1/n − z. Once the columns B are centred, plain ridge regression of the equal
+ * weights' miss gives z = Bᵀ(BBᵀ + τI)⁻¹·miss, which sums to 0 by itself.
+ */
+function solveInPeriods(market: Market, tau: number): Float64Array {
+  const excess = returnsAbove(market, market.index);
+  const { rows, count } = excess;
+  const miss = excess.combine(filled(count, 1 / count));
+  for (let asset = 0; asset < count; asset++) addScaled(excess.column(asset), -1, miss);
+  const gram = new Gram(excess.transposed(), { pulls: [{ strength: filled(rows, tau) }], budget: false });
+  const z = excess.products(factorise(gram, tau).solve(miss));
+  // A small τ magnifies the rounding in that sum.
+  const level = (1 + sum(z)) / count;
+  return z.map((value) => level - value);
+}
+
+function factorise(gram: Gram, tau: number): Cholesky {
   const factor = new Cholesky(gram).reset(range(gram.size));
-  if (factor.assets.length < gram.size) {
-    throw new RangeError(`tau = ${tau} is lost in rounding, and the problem is singular without it. Raise tau.`);
-  }
-  return factor.solve(b);
+  if (factor.assets.length === gram.size) return factor;
+  throw new RangeError(`tau = ${tau} is lost in rounding, and the problem is singular without it. Raise tau.`);
 }
