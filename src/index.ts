@@ -17,6 +17,9 @@ export {
   type EvolutionOptions,
   type EvolutionPortfolio,
 } from "./solvers/differential-evolution.js";
+export type { Constraints } from "./solvers/constraints.js";
+export { exactSearch, type ExactOptions, type ExactPortfolio } from "./solvers/exact-search.js";
+export { swapSearch, type SwapOptions } from "./solvers/swap-search.js";
 
 export { excessReturns, pooledReturns, rollingWindow } from "./backtest/rolling-window.js";
 export type {

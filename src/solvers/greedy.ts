@@ -3,7 +3,7 @@ import type { Market } from "../market/market.js";
 import { Cholesky, ZERO_PIVOT } from "./cholesky.js";
 import { sampleGram, type Gram } from "./gram.js";
 import { requireK, sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { addScaled, filled, range } from "./vectors.js";
+import { addCombination, filled, range } from "./vectors.js";
 
 export interface GreedyPortfolio extends Portfolio {
   /** The asset numbers as they were picked, from 0. Fewer than k if the index is matched exactly before then. */
@@ -46,7 +46,11 @@ export function greedyOrder(
     order.push(asset);
     if (order.length === k || !isNew(asset)) return;
     const row = gram.column(asset).slice();
-    for (const earlier of rows) addScaled(row, -earlier[asset], earlier);
+    addCombination(
+      row,
+      rows.map((earlier) => -earlier[asset]),
+      rows,
+    );
     const scale = 1 / Math.sqrt(pivot[asset]);
     const step = gap[asset] * scale;
     for (let j = 0; j < size; j++) {

@@ -1,0 +1,131 @@
+import { ZERO_PIVOT } from "./cholesky.js";
+import type { Gram } from "./gram.js";
+import { filled } from "./vectors.js";
+
+/** A bound costs the cube of its length. Beyond this it would overrun the time limit for little gain. */
+const LONGEST_TAIL = 200;
+
+/**
+ * A stack of chosen assets, and what each candidate would add to them: the Cholesky factorisation of G, carried out
+ * on the candidates only. The score 1ᵀG_S⁻¹1 never falls as the set S grows, and the error is `gram.errorAt(score)`.
+ */
+export class Elimination {
+  readonly chosen: number[] = [];
+  /** Each asset's row of the factor, with room for the deepest stack. */
+  private readonly rows: Float64Array;
+  /** By depth. An asset would add gap² / pivot to the score. */
+  private readonly levels: { score: number; readonly pivot: Float64Array; readonly gap: Float64Array }[];
+  private readonly tailFactor = new Float64Array((LONGEST_TAIL * (LONGEST_TAIL + 1)) / 2);
+  private readonly tailSteps = new Float64Array(LONGEST_TAIL);
+
+  constructor(
+    private readonly gram: Gram,
+    private readonly deepest: number,
+  ) {
+    this.rows = new Float64Array(gram.size * deepest + 3);
+    this.levels = [{ score: 0, pivot: gram.diagonal, gap: filled(gram.size, 1) }];
+  }
+
+  get score(): number {
+    return this.levels[this.chosen.length].score;
+  }
+
+  /** 0 for an asset that repeats a mix of the chosen ones. */
+  gain(asset: number): number {
+    const { pivot, gap } = this.levels[this.chosen.length];
+    return this.isNew(asset, pivot[asset]) ? gap[asset] ** 2 / pivot[asset] : 0;
+  }
+
+  /** Chooses `asset`. Only `candidates` may be asked about until it is popped. */
+  push(asset: number, candidates: readonly number[]): void {
+    const { gram, rows, deepest } = this;
+    const depth = this.chosen.length;
+    const { score, pivot, gap } = this.levels[depth];
+    const next = (this.levels[depth + 1] ??= { score, pivot: filled(gram.size, 0), gap: filled(gram.size, 0) });
+    const scale = this.isNew(asset, pivot[asset]) ? 1 / Math.sqrt(pivot[asset]) : 0;
+    const step = gap[asset] * scale;
+    const column = gram.column(asset);
+    for (const other of candidates) {
+      const value = (column[other] - this.explained(asset, other, depth)) * scale;
+      rows[other * deepest + depth] = value;
+      next.pivot[other] = pivot[other] - value * value;
+      next.gap[other] = gap[other] - value * step;
+    }
+    next.score = score + step * step;
+    this.chosen.push(asset);
+  }
+
+  pop(): void {
+    this.chosen.pop();
+  }
+
+  /** The first position from `from` on whose candidate, chosen together with `asset`, gives more than `score`. */
+  nextPartner(asset: number, candidates: readonly number[], from: number, score: number): number {
+    const depth = this.chosen.length;
+    const { pivot, gap } = this.levels[depth];
+    const needed = score - this.score - this.gain(asset);
+    if (needed < 0) return from;
+    const reach = this.isNew(asset, pivot[asset]) ? 1 / pivot[asset] : 0;
+    const step = gap[asset] * reach;
+    const column = this.gram.column(asset);
+    // A loop this short costs more than its work, so the first three terms of `explained` are written out.
+    const { rows, deepest } = this;
+    const own = asset * deepest;
+    const first = depth > 0 ? rows[own] : 0;
+    const second = depth > 1 ? rows[own + 1] : 0;
+    const third = depth > 2 ? rows[own + 2] : 0;
+    let at = from;
+    for (; at < candidates.length; at++) {
+      const other = candidates[at];
+      const row = other * deepest;
+      let link = column[other] - first * rows[row] - second * rows[row + 1] - third * rows[row + 2];
+      for (let t = 3; t < depth; t++) link -= rows[own + t] * rows[row + t];
+      const newGap = gap[other] - link * step;
+      const newPivot = pivot[other] - link * link * reach;
+      if (newGap * newGap > needed * newPivot && this.isNew(other, newPivot)) break;
+    }
+    return at;
+  }
+
+  /**
+   * The bounds of branch and bound. No subset scores more than the whole set, so this counts how many of the last
+   * candidates are hopeless: even all of them, with the chosen assets, score no more than `enough`.
+   */
+  hopelessTail(candidates: readonly number[], enough: number): number {
+    const depth = this.chosen.length;
+    const { pivot, gap } = this.levels[depth];
+    const lower = this.tailFactor;
+    const longest = Math.min(candidates.length, LONGEST_TAIL);
+    let score = this.score;
+    for (let i = 0, row = 0; i < longest; row += ++i) {
+      const asset = candidates[candidates.length - 1 - i];
+      let ownPivot = pivot[asset];
+      let ownGap = gap[asset];
+      for (let j = 0, above = 0; j < i; above += ++j) {
+        const other = candidates[candidates.length - 1 - j];
+        let value = this.gram.entry(other, asset) - this.explained(asset, other, depth);
+        for (let t = 0; t < j; t++) value -= lower[row + t] * lower[above + t];
+        lower[row + j] = value *= lower[above + j];
+        ownPivot -= value * value;
+        ownGap -= value * this.tailSteps[j];
+      }
+      // The diagonal holds reciprocals, and 0 for an asset that repeats others.
+      lower[row + i] = this.isNew(asset, ownPivot) ? 1 / Math.sqrt(ownPivot) : 0;
+      score += (this.tailSteps[i] = ownGap * lower[row + i]) ** 2;
+      if (score > enough) return i;
+    }
+    return longest;
+  }
+
+  /** The part of G[a, b] that the chosen assets account for. */
+  private explained(a: number, b: number, depth: number): number {
+    const { rows, deepest } = this;
+    let total = 0;
+    for (let t = 0, i = a * deepest, j = b * deepest; t < depth; t++) total += rows[i + t] * rows[j + t];
+    return total;
+  }
+
+  private isNew(asset: number, pivot: number): boolean {
+    return pivot > ZERO_PIVOT * this.gram.diagonal[asset];
+  }
+}

@@ -1,0 +1,65 @@
+import type { Random } from "../random.js";
+import type { Solution } from "./bounded-weights.js";
+import type { Limits } from "./constraints.js";
+import type { Gram } from "./gram.js";
+import { greedyOrder } from "./greedy.js";
+import { Neighbourhood, solveWithin } from "./neighbourhood.js";
+
+/** How many moves of each kind are solved when limits bind: at each step, and in the final descent. */
+const WIDTH = { step: 3, descent: 40 };
+
+/** A new holding stays for up to this share of k moves, and a dropped asset stays out for up to this many. */
+const TENURE = { shareIn: 0.4, out: 10 };
+
+export interface Effort {
+  readonly moves: number;
+  readonly random: Random;
+  /** Asked before each move. */
+  readonly mustStop?: () => boolean;
+}
+
+/** Greedy's assets, made up to the fewest that the limits need. */
+export function greedyStart(gram: Gram, limits: Limits, first: readonly number[] = limits.included): Solution {
+  const assets = new Set(greedyOrder(gram, limits.most, first, limits.allowed));
+  for (const asset of limits.allowed) if (assets.size < limits.fewest) assets.add(asset);
+  return solveWithin(gram, limits, [...assets]);
+}
+
+/**
+ * Always makes the best move, even uphill. An asset that has just entered or left may not move again for a random
+ * while: this is what carries the search out of a local optimum.
+ */
+export function tabuSearch(gram: Gram, limits: Limits, start: Solution, effort: Effort): Solution {
+  const { moves, random, mustStop } = effort;
+  const neighbourhood = new Neighbourhood(gram, limits);
+  const frozenUntil = new Map<number, number>();
+  const longestIn = Math.ceil((limits.most - limits.included.length) * TENURE.shareIn);
+  const longestOut = Math.ceil(Math.min((limits.allowed.length - limits.most) / 2, TENURE.out));
+  let best = start;
+  let current = start;
+
+  const goesOn = (): boolean => best.error > gram.resolution && !mustStop?.();
+  /** A record is solved afresh, so the table's rounding never reaches the answer. */
+  function keepIfBetter(next: Solution | undefined): boolean {
+    if (!(next && next.error < best.error - gram.resolution)) return false;
+    const exact = solveWithin(gram, limits, next.assets, next.weights);
+    if (!(exact.error < best.error - gram.resolution)) return false;
+    best = exact;
+    return true;
+  }
+
+  for (let move = 0; move < moves && goesOn(); move++) {
+    for (const [asset, until] of frozenUntil) if (until <= move) frozenUntil.delete(asset);
+    const next = neighbourhood.best(current, WIDTH.step, frozenUntil.keys());
+    if (!next) continue;
+    for (const asset of current.assets) {
+      if (!next.assets.includes(asset)) frozenUntil.set(asset, move + 2 + random.below(longestOut));
+    }
+    for (const asset of next.assets) {
+      if (!current.assets.includes(asset)) frozenUntil.set(asset, move + 1 + random.below(longestIn + 1));
+    }
+    keepIfBetter((current = next));
+  }
+  while (goesOn() && keepIfBetter(neighbourhood.best(best, WIDTH.descent)));
+  return best;
+}
