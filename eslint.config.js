@@ -19,7 +19,7 @@ const layerRules = LAYERS.map((layer, position) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "site/", ".venv/", ".jupyter/"]),
+  globalIgnores(["**/dist/", "site/", "output/", ".venv/", ".jupyter/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

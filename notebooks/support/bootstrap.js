@@ -58,6 +58,8 @@ function build(name, sources, project) {
 if (!process.features.require_module) {
   fail(`This needs Node 20.19 or later (in Node 22, 22.12 or later), but found ${process.version}.`);
 }
-if (!isInstalled()) install();
+// npm also runs this, as "prepare", in the middle of an install of its own.
+const npmIsInstalling = process.env.npm_lifecycle_event === "prepare" && process.env.npm_command !== "pack";
+if (!npmIsInstalling && !isInstalled()) install();
 build("package", "src", ".");
-build("notebook helpers", "notebooks/support", "notebooks/support");
+if (!process.argv.includes("--package")) build("notebook helpers", "notebooks/support", "notebooks/support");
