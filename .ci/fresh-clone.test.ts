@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { attempt, freshClone, launchChromium, pathWithOnlyNode, run, scratchFolder, userEnv } from "./shell.js";
+
+describe("a fresh clone, with only Node, no data, and spaces in its path", () => {
+  const scratch = scratchFolder();
+  const cwd = join(scratch, "my clone");
+  const env = userEnv({ PATH: pathWithOnlyNode(join(scratch, "bin")), OR_LIBRARY_DIR: undefined });
+  const pageOf = (name) => join(cwd, "site", `${name}.html`);
+  let printed, names;
+
+  beforeAll(async () => {
+    await freshClone(cwd);
+    names = readdirSync(join(cwd, "notebooks")).flatMap((file) => /^(\d+-.*)\.ipynb$/.exec(file)?.[1] ?? []);
+    printed = await run(["npm", "start"], { cwd, env });
+  });
+
+  test("npm start installs, builds, runs every notebook and says where to read on", () => {
+    for (const name of names) expect(printed).toMatch(new RegExp(`^ok +${name} `, "m"));
+    expect(printed).toContain(pathToFileURL(pageOf("index")).href);
+  });
+
+  test("it says that the data is simulated, and claims no replication", () => {
+    expect(printed).toContain("SIMULATED DATA");
+    expect(printed).toContain("No replication is claimed");
+    // The last notebook reads the reader's own files.
+    for (const name of names.slice(0, -1)) {
+      expect(readFileSync(pageOf(name), "utf8").includes("data-simulated-market"), name).toBe(true);
+    }
+  });
+
+  test("the site leads from page to page offline, with maths typeset and every figure live", async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ offline: true });
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("requestfailed", (request) => problems.push(request.url()));
+    await page.goto(pathToFileURL(pageOf("index")).href);
+    let formulas = 0;
+    for (const name of names) {
+      await page.locator("[rel=next]").first().click();
+      await page.waitForURL(`**/${name}.html`);
+      const figures = await page.locator("figure").count();
+      expect(figures, name).toBeGreaterThan(0);
+      await expect.poll(() => page.locator("figure:has(.modebar-btn)").count(), { timeout: 60_000 }).toBe(figures);
+      formulas += await page.locator(".katex").count();
+    }
+    expect(formulas).toBeGreaterThan(0);
+    expect(problems).toEqual([]);
+  });
+
+  test("npm run refresh refuses to save simulated outputs", async () => {
+    const { status, stderr } = await attempt(["npm", "run", "refresh", "--", "greedy"], { cwd, env });
+    expect(stderr).toContain("03-greedy ran on a simulated market, so it was not saved");
+    expect(status).toBe(1);
+  });
+
+  test("npm test passes, and skips what needs the data", async () => {
+    expect(await run(["npm", "test"], { cwd, env: { ...env, NO_COLOR: "1" } })).toMatch(/\d+ passed \| \d+ skipped/);
+  });
+
+  test("npm run lab says what to install", async () => {
+    const { status, stderr } = await attempt(["npm", "run", "lab"], { cwd, env });
+    expect(stderr).toContain("Install Python 3.9 or later");
+    expect(status).toBe(1);
+  });
+
+  test("none of that has changed a tracked file or left an untracked one", async () => {
+    expect(await run(["git", "status", "--porcelain"], { cwd })).toBe("");
+  });
+
+  test("npm start -- --check fails on a notebook whose code has changed since its outputs were saved", async () => {
+    const file = join(cwd, "notebooks", "03-greedy.ipynb");
+    writeFileSync(file, readFileSync(file, "utf8").replace("const K = 5;", "const K = 6;"));
+    const withData = { ...env, OR_LIBRARY_DIR: process.env.OR_LIBRARY_DIR };
+    const { status, stderr } = await attempt(["npm", "start", "--", "03", "--check"], { cwd, env: withData });
+    expect(stderr).toMatch(/03-greedy, cell \d+ .* is stale/);
+    expect(status).toBe(1);
+  });
+});

@@ -1,0 +1,8 @@
+import { defineConfig } from "vitest/config";
+
+const TIMEOUT_MS = 20 * 60_000;
+
+// These tests use the whole product as a user would, so they need the npm registry, Python and Chromium.
+export default defineConfig({
+  test: { include: [".ci/*.test.ts"], fileParallelism: false, testTimeout: TIMEOUT_MS, hookTimeout: TIMEOUT_MS },
+});
