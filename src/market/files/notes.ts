@@ -10,6 +10,8 @@ export function counted(count: number, noun: string): string {
 
 /** What was decided, with each decision told once however many files it applies to. */
 export class Notes {
+  /** A note names a folder once, with its first file. */
+  readonly folders: string[] = [];
   private readonly subjects = new Map<string, Set<string>>();
 
   add(note: string, subject?: string): void {
@@ -18,6 +20,11 @@ export class Notes {
   }
 
   all(): string[] {
-    return [...this.subjects].map(([note, subjects]) => (subjects.size ? `${listed([...subjects])}: ${note}` : note));
+    return [...this.subjects].map(([note, subjects]) => {
+      const [first, ...rest] = subjects;
+      if (first === undefined) return note;
+      const folder = this.folders.find((folder) => first.startsWith(folder)) ?? "";
+      return `${listed([first, ...rest.map((other) => (other.startsWith(folder) ? other.slice(folder.length) : other))])}: ${note}`;
+    });
   }
 }

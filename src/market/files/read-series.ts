@@ -5,7 +5,8 @@ import { mergePieces } from "./series/merge.js";
 import { listed, type Notes } from "./notes.js";
 import { openFile } from "./sheets/open-file.js";
 import type { Settings } from "./options.js";
-import { readTable, UnsureMark, type Session } from "./tables/read-table.js";
+import { UnsureMark } from "./tables/decimal-mark.js";
+import { readTable, type Session } from "./tables/read-table.js";
 import type { Piece, Series } from "./series/series.js";
 
 /** Every series in the files, each on its own dates. */

@@ -69,7 +69,8 @@ export function parseDate(cell: Cell): DateReading | undefined {
 function dayWithMonthName(text: string): number | undefined {
   const numbers = text.match(/\d+/g) ?? [];
   const words = text.match(/\p{L}+/gu) ?? [];
-  if (words.length === 0 || !numbers.some((number) => number.length === 2 || number.length === 4)) return undefined;
+  if (words.every((word) => word.length < 3) || !numbers.some((number) => number.length === 2 || number.length === 4))
+    return undefined;
   // The last, since a weekday comes first and may look like a month: "mar." is Tuesday in French.
   const name = words.filter(monthOf).pop();
   if (!name || !words.every((word) => word === name || isIgnorable(word))) return undefined;

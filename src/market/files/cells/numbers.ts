@@ -6,7 +6,8 @@ export type DecimalMark = "." | ",";
 const MISSING =
   /^(|[-–—.?]+|#.*|\$\$ER.*|<?n[./]? ?[ad]\.?>?|nan|null|none|nil|missing|\\N|k\. ?a\.|s\/d|н[./]д\.?)$/is;
 
-const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${Intl.supportedValuesOf("currency").join("|")}|RUR|GBX|GBp|RMB|руб\\.?|р\\.|zł|kr\\.?|Kč|Fr\\.|Rs\\.?|円|元|원)`;
+// Shift JIS has the yen sign where ASCII has the backslash.
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|\\\\|${Intl.supportedValuesOf("currency").join("|")}|RUR|GBX|GBp|RMB|руб\\.?|р\\.|zł|kr\\.?|Kč|Fr\\.|Rs\\.?|円|元|원)`;
 const CURRENCY_AT_AN_END = new RegExp(`(?<=^[-+(]?)${CURRENCY} ?| ?${CURRENCY}(?=\\)?$)`, "u");
 
 const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
@@ -27,9 +28,11 @@ export function isPercent(cell: Cell): boolean {
 /** The number as it is written, so 5 for "5%". NaN if the cell holds none. */
 export function parseNumber(cell: Cell, mark: DecimalMark): number {
   if (typeof cell !== "string") return cell ?? NaN;
+  const plain = plainNumber(cell, mark);
+  if (plain !== undefined) return plain;
   const text = cell.trim();
-  if (text.length > 100) return NaN;
-  if (PLAIN[mark].test(text)) return Number(mark === "." ? text : text.replace(",", "."));
+  if (text === "" || text.length > 100) return NaN;
+  if (PLAIN[mark].test(text)) return Number(text.replace(",", "."));
   const signed = text
     .normalize("NFKC")
     .replace(/[−–]/, "-")
@@ -38,8 +41,25 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   const negative = /^\((.*)\)$|^-(.*)$|^(.*)-$/.exec(signed);
   const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, "");
   const [, whole = "", fraction = "", exponent = ""] = UNSIGNED[mark].exec(digits.trim()) ?? [];
+  if (exponent && /\D/.test(whole)) return NaN;
   const value = whole || fraction ? Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent}`) : NaN;
   return Number.isFinite(value) ? (negative ? -value : value) : NaN;
+}
+
+/** Nearly every price is a few digits and a mark. Up to 15 digits, one division gives the correctly rounded value. */
+function plainNumber(text: string, mark: DecimalMark): number | undefined {
+  if (text.length > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (at > 0 && scale === 0 && text[at] === mark) scale = 1;
+    else return undefined;
+  }
+  return text === "" ? undefined : digits / (scale || 1);
 }
 
 export function isNumber(cell: Cell): boolean {

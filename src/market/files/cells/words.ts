@@ -50,11 +50,15 @@ const VOCABULARY = new Map<string, Word>(
     .map(([key, meaning], rank) => [key, { meaning, rank }]),
 );
 
-/** What a heading means, whatever number stands before it or unit after it: "4. Close (USD)". */
+/** A number before a heading, a unit after it, or the explanation that Yahoo's page copies along with it. */
+const TRIMMINGS =
+  /^\d\.\s|(?<=.)[([].*[)\]]$|(, ?| (in|en) )(\p{Sc}|[A-Z]{3}|руб\.?)$|(?<=Close) ?(Adjusted close|Close) price adjusted.*/gu;
+
+/** What a heading means, so "close" for "4. Close (USD)". */
 export function wordOf(cell: Cell): Word | undefined {
   const text = textOf(cell).normalize("NFKC");
-  if (text.length > 60) return undefined;
-  return VOCABULARY.get(keyOf(text)) ?? VOCABULARY.get(keyOf(text.replace(/^\d\.\s|(?<=.)[([].*[)\]]$/g, "")));
+  if (text.length > 120) return undefined;
+  return VOCABULARY.get(keyOf(text)) ?? VOCABULARY.get(keyOf(text.replace(TRIMMINGS, "")));
 }
 
 export function means(cell: Cell, ...meanings: Meaning[]): boolean {
@@ -62,9 +66,10 @@ export function means(cell: Cell, ...meanings: Meaning[]): boolean {
   return word !== undefined && meanings.includes(word.meaning);
 }
 
-const BEFORE_TITLE = /^(historical ?data_|download data - |прошлые данные - |datos históricos (del? )?)/i;
+const BEFORE_TITLE =
+  /^(historical ?data_|(daily|weekly|monthly)(_adjusted)?_|download data - |прошлые данные - |datos históricos (del? )?)/i;
 const AFTER_TITLE =
-  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|prices?|history|data|daily|weekly|monthly)|历史数据| ?過去データ|(_\d{6,8}){2})+$/i;
+  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|prices?|history|data|daily|weekly|monthly)|历史数据| ?過去データ|(_\d{6,8}){2}| \(\d\))+$/i;
 
 /** The series that a file's name stands for, without what download sites add to it. */
 export function titleOf(stem: string): string {

@@ -26,6 +26,7 @@ export function align(index: Series, assets: readonly Series[], settings: Settin
     );
   }
   requireWithin("values", days.length * assets.length, `${assets.length} assets on ${days.length} dates`);
+  requireSamePeriods(index, assets, settings, notes);
   const { name, step } = frequencyOf(days);
   const periodOf =
     name === "weekly"
@@ -83,4 +84,31 @@ export function align(index: Series, assets: readonly Series[], settings: Settin
       `Left out ${counted(lacking.length, "date")} on which the index has no value: ${listed(lacking.map(isoOf))}.`,
     );
   return grid;
+}
+
+/** Daily prices can be thinned to weekly ones, but only if the weekly ones bear the date on which they were set. */
+function requireSamePeriods(index: Series, assets: readonly Series[], { values }: Settings, notes: Notes): void {
+  const [own, ...others] = [index, ...assets]
+    .map(({ name, days, values }) => {
+      const first: number[] = [];
+      for (let at = 0; at < days.length && first.length < 30; at++) if (!Number.isNaN(values[at])) first.push(days[at]);
+      return { name, days: first, frequency: frequencyOf(first) };
+    })
+    .filter(({ days }, at) => at === 0 || days.length > 2);
+  const typical = others.sort((a, b) => a.frequency.step - b.frequency.step)[(others.length - 1) >> 1];
+  if (!typical || own.days.length < 3) return;
+  const [fine, coarse] = [own, typical].sort((a, b) => a.frequency.step - b.frequency.step);
+  if (coarse.frequency.step < Math.max(6, 3 * fine.frequency.step)) return;
+  const told = `${coarse.name} is ${coarse.frequency.name}, but ${fine.name} is ${fine.frequency.name}`;
+  if (values !== "prices")
+    throw new Error(`${told}, so their returns cover different periods. Export them at one frequency.`);
+  const startsPeriod = (day: number): boolean =>
+    coarse.frequency.step < 20 ? [6, 0].includes(weekdayOf(day)) : isoOf(day).endsWith("-01");
+  if (coarse.days.filter(startsPeriod).length > 0.9 * coarse.days.length) {
+    throw new Error(
+      `${told}. The dates of ${coarse.name} start their periods, and such rows often hold the price at the end, ` +
+        `so the two cannot be matched. Export them at one frequency.`,
+    );
+  }
+  notes.add(`${told}, so only the dates of ${coarse.name} can be used.`);
 }

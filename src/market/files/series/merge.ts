@@ -3,7 +3,7 @@ import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import type { Piece, Series } from "./series.js";
-import { placeOf } from "../sheets/sheet.js";
+import { placeOf, quoted } from "../sheets/sheet.js";
 
 /** Joins the pieces of each name into one series, between the dates asked for. Empties `pieces`, to free them. */
 export function mergePieces(pieces: Piece[], settings: Settings, notes: Notes): Series[] {
@@ -12,12 +12,35 @@ export function mergePieces(pieces: Piece[], settings: Settings, notes: Notes): 
     if (!byName.get(piece.name)?.push(piece)) byName.set(piece.name, [piece]);
     requireWithin("series", byName.size, piece.origin.label);
   }
+  joinSpellings(byName, notes);
   const all: Series[] = [];
   for (const [name, own] of byName) {
     all.push(merged(name, own, settings, notes));
     byName.delete(name);
   }
   return all;
+}
+
+/** "alfa" and "ALFA" are one asset, unless they share a date: some vendors tell share classes apart by case. */
+function joinSpellings(byName: Map<string, Piece[]>, notes: Notes): void {
+  const daysOf = (name: string): number[] =>
+    byName.get(name)!.flatMap(({ timeline: { dates } }) => [...dates.items.subarray(0, dates.length)]);
+  const spellings = new Map<string, string>();
+  for (const name of [...byName.keys()]) {
+    const key = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\p{Cc}|\p{Cf}|\.$/gu, "");
+    const other = spellings.get(key) ?? name;
+    spellings.set(key, other);
+    if (other === name) continue;
+    const [days, otherDays] = [daysOf(name), new Set(daysOf(other))];
+    if (days.some((day) => otherDays.has(day))) continue;
+    const [usual, rare] = days.length > otherDays.size ? [name, other] : [other, name];
+    byName.set(usual, byName.get(usual)!.concat(byName.get(rare)!)).delete(rare);
+    spellings.set(key, usual);
+    notes.add(`${quoted(rare)} is taken to be another spelling of ${quoted(usual)}.`);
+  }
 }
 
 function merged(name: string, pieces: readonly Piece[], settings: Settings, notes: Notes): Series {

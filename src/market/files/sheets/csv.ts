@@ -8,11 +8,25 @@ import { openText } from "./text.js";
 
 const SEPARATORS = ["\t", ";", ",", "|", " "];
 const SAMPLE_LINES = 200;
+const WRAPPED_LINE = /^"(?:[^"]|"")+"?$/;
 
 export async function openCsv(path: string, title: string, settings: Settings, notes: Notes): Promise<Sheet> {
-  const pieces = await openText(path, settings, notes);
-  const separator = separatorOf(firstLines(pieces(), path));
+  const text = await openText(path, settings, notes);
+  const top = firstLines(text(), path);
+  const isWrapped =
+    top.slice(0, -1).every((line) => line === "" || WRAPPED_LINE.test(line.slice(0, 10_000))) && top.length > 1;
+  const pieces = isWrapped ? () => unwrapped(text(), path) : text;
+  const separator = separatorOf(isWrapped ? firstLines(pieces(), path) : top);
   return { label: path, title, separator, rows: () => rowsOf(pieces(), separator, path) };
+}
+
+/** A spreadsheet that opened a file as one column saves each line as one quoted cell. */
+function* unwrapped(pieces: Iterable<string>, path: string): Generator<string> {
+  let previous = 1;
+  for (const { line, cells } of rowsOf(pieces, ",", path)) {
+    yield "\n".repeat(line - previous) + cells.join(",");
+    previous = line;
+  }
 }
 
 function firstLines(pieces: Iterable<string>, path: string): string[] {

@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync, type Stats } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { shown } from "../../../checks.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
@@ -41,6 +41,7 @@ export function listFiles(pathOrPaths: string | readonly string[], notes: Notes)
 
 function dataFilesIn(folder: string, notes: Notes): string[] {
   const paths: string[] = [];
+  notes.folders.push(join(folder, sep));
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     if (HIDDEN_OR_LOCK_FILE.test(entry.name)) continue;
     const path = join(folder, entry.name);

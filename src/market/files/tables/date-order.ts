@@ -1,4 +1,4 @@
-import { DATE_ORDERS, isoOf, type DateOrder, type DateReading } from "../cells/dates.js";
+import { DATE_ORDERS, isoDay, isoOf, type DateOrder, type DateReading } from "../cells/dates.js";
 import type { Session } from "./read-table.js";
 import type { Piece } from "../series/series.js";
 import { placeOf, quoted } from "../sheets/sheet.js";
@@ -26,6 +26,7 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
     if (!hasChoice) return { timelines };
     const dates = [...positions].map((position) => readings[position]);
     const orders = likelyOrders(dates, possibleOrders(dates, settings.dateOrder, cellOf));
+    requireUnswapped(dates, orders[0], cellOf);
     const doubtful = dates.find((date) => orders.some((order) => date[order] !== date[orders[0]]));
     const doubt =
       doubtful && `${cellOf(doubtful)} could be ${orders.map((order) => isoOf(doubtful[order]!)).join(" or ")}.`;
@@ -39,6 +40,8 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
     if (orders) notes.add(`dates are read as ${IN_WORDS[order]}.`, tables[table][0].origin.label);
     for (const { dates } of timelines) {
       for (let row = 0; row < dates.length; row++) dates.items[row] = readings[dates.items[row]][order]!;
+      if (!isInOrder(dates.items.subarray(0, dates.length)))
+        notes.add("the rows are not in date order, and are sorted.", tables[table][0].origin.label);
     }
   });
 }
@@ -80,4 +83,31 @@ function likelyOrders(dates: readonly DateReading[], orders: DateOrder[]): DateO
     const passed = left.length > 1 ? left.filter(test) : left;
     return passed.length > 0 ? passed : left;
   }, orders);
+}
+
+function isInOrder(days: ArrayLike<number>): boolean {
+  let [rises, falls] = [false, false];
+  for (let at = 1; at < days.length; at++) {
+    rises ||= days[at] > days[at - 1];
+    falls ||= days[at] < days[at - 1];
+  }
+  return !(rises && falls);
+}
+
+/** A spreadsheet that expects the other order turns 06/01/2023 into the wrong date, and leaves 13/01/2023 as text. */
+function requireUnswapped(
+  dates: readonly DateReading[],
+  order: DateOrder,
+  cellOf: (date: DateReading) => string,
+): void {
+  const converted = new Set(dates.filter(({ dmy, mdy, ymd }) => dmy === mdy && dmy === ymd));
+  const swapped = (date: DateReading): number | undefined =>
+    converted.has(date) ? isoDay(isoOf(date[order]!).replace(/-(..)-(..)/, "-$2-$1")) : date[order];
+  if (converted.size === 0 || isInOrder(dates.map((date) => date[order]!))) return;
+  const repaired = dates.map(swapped);
+  if (repaired.includes(undefined) || !isInOrder(repaired as number[])) return;
+  throw new Error(
+    `${cellOf(dates.find((date, at) => repaired[at] !== date[order])!)} seems to have day and month swapped by a ` +
+      `spreadsheet, which left other dates as text. Read the original download, or import it with the right date order.`,
+  );
 }

@@ -21,55 +21,67 @@ export function eachDatedRow(
   const form = parseDate(sample[0].cells[dateColumn])?.number;
   const headings = new Set(above.map(wholeText));
   const requireAligned = alignmentCheck(table, layout);
+  const seen = new Set<number>();
+  /** The first and last of the undated rows since the last dated one. */
   let remarks: Row[] = [];
   let undated: Error | undefined;
+  /** The line where the headings came again after a remark: a new page or a new table, as the next date will tell. */
+  let restart = 0;
   const noteRemarks = (): void => {
-    if (remarks.length)
-      notes.add(
-        "no date, so not read.",
-        `${sheet.label}, line ${remarks[0].line} (${quoted(remarks[0].cells.find(isFilled))})${remarks.length > 1 ? ` to line ${remarks[1].line}` : ""}`,
-      );
+    const [first, last] = remarks;
+    const place = `line ${first.line} (${quoted(first.cells.find(isFilled))})${last ? ` to line ${last.line}` : ""}`;
+    notes.add("no date, so not read.", `${sheet.label}, ${place}`);
     remarks = [];
+  };
+  const noteNextTable = (line: number): void =>
+    notes.add(`another table starts at line ${line}. Only the first is read.`, sheet.label);
+  const dateIn = ({ cells }: Row, { dateColumn }: Block): number => {
+    const date = positionOf(cells[dateColumn], book, sheet.label);
+    const number = book.readings[date]?.number;
+    // 2023 is a date among years, but not among days.
+    return !number || number === form || number === "serial" ? date : -1;
   };
 
   for (const row of sheet.rows()) {
     if (row.line < sample[0].line) continue;
-    let isDated = false;
+    const dates = blocks.map((block) => dateIn(row, block));
+    if (restart && (dates[0] < 0 || (layout.tickerColumn === undefined && seen.has(dates[0])))) {
+      return noteNextTable(restart);
+    }
+    restart = 0;
     let fault: Error | undefined;
-    for (let block = 0; block < blocks.length; block++) {
-      const cell = row.cells[blocks[block].dateColumn];
-      const date = positionOf(cell, book, sheet.label);
-      const number = book.readings[date]?.number;
-      // 2023 is a date among years, but not among days.
-      if (date >= 0 && (!number || number === form || number === "serial")) {
-        if (undated) throw undated;
-        if (!isDated) requireAligned(row);
-        isDated = true;
-        visit(row, block, date);
-      } else fault ??= misdated(table, row, blocks[block]);
-    }
-    if (isDated && fault) throw fault;
-    if (isDated) {
-      if (remarks.length) noteRemarks();
-      continue;
-    }
-    const isRepeat = headings.has(wholeText(row));
-    if (remarks.length > 0 && (isRepeat ? row.cells.filter(isFilled).length > 1 : isHeader(row, layout))) {
-      notes.add(`another table starts at line ${row.line}. Only the first is read.`, sheet.label);
-      return;
-    }
-    if (isRepeat) continue;
-    if (isHeader(row, layout)) {
+    dates.forEach((date, block) => date < 0 && (fault ??= misdated(table, row, blocks[block])));
+
+    if (dates.some((date) => date >= 0)) {
+      if (undated ?? fault) throw undated ?? fault;
+      if (remarks.length > 0) noteRemarks();
+      if (isEvent(row)) {
+        notes.add("rows that announce a dividend or a split are not read.", sheet.label);
+        continue;
+      }
+      requireAligned(row);
+      seen.add(dates[0]);
+      dates.forEach((date, block) => date >= 0 && visit(row, block, date));
+    } else if (headings.has(wholeText(row))) {
+      if (remarks.length > 0 && wholeText(row) === wholeText(above.at(-1)!)) restart = row.line;
+    } else if (isHeader(row, layout)) {
+      if (remarks.length > 0) return noteNextTable(row.line);
       throw new Error(
         `${sheet.label}, line ${row.line}: the headings change here. Put each table in a file of its own.`,
       );
+    } else {
+      // "Total" may end a table, but "2023-02-30" may not.
+      if (fault && /^\d|\d{4}/.test(textOf(row.cells[dateColumn]))) throw fault;
+      undated ??= fault;
+      remarks[Math.min(remarks.length, 1)] = row;
     }
-    // "Total" may end a table, but "2023-02-30" may not.
-    if (fault && /^\d|\d{4}/.test(textOf(row.cells[dateColumn]))) throw fault;
-    undated ??= fault;
-    remarks[Math.min(remarks.length, 1)] = row;
   }
-  noteRemarks();
+  if (remarks.length > 0) noteRemarks();
+}
+
+/** Yahoo's page puts rows such as "Feb 10, 2023 | 0.23 Dividend" among the prices. */
+function isEvent({ cells }: Row): boolean {
+  return /^[\d.:/]+ (Dividend|Stock Splits?)$/.test(textOf(cells[1])) && !cells.slice(2).some(isFilled);
 }
 
 function wholeText({ cells }: Row): string {
@@ -100,7 +112,8 @@ function isHeader({ cells }: Row, { header, blocks: [{ dateColumn, sources }] }:
   const heading = textOf(cells[dateColumn]);
   if (means(heading, "date")) return sources.some(({ column }) => isFilled(cells[column]));
   const isName = (cell: Cell): boolean => /^\p{L}/u.test(textOf(cell));
-  return heading === textOf(header?.cells[dateColumn]) && sources.some(({ column }) => isName(cells[column]));
+  const names = sources.filter(({ column }) => isName(cells[column]));
+  return heading === textOf(header?.cells[dateColumn]) && names.length > sources.length / 2;
 }
 
 /** A cell too many or too few would move every later value under the wrong heading. */
@@ -109,13 +122,8 @@ function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Lay
   const isText = sheet.separator !== undefined && !sheet.transposed;
   const headings = header ? above.filter(({ line }) => line >= header.line - 1) : [sample[0]];
   const most = Math.max(...headings.map(({ cells }) => cells.length));
-  const least =
-    isText && blocks.length === 1
-      ? sources.reduce(
-          (last, { name, column }) => (name || sources.length === 1 ? Math.max(last, column + 1) : last),
-          0,
-        )
-      : 0;
+  const named = sources.filter(({ name }) => name || sources.length === 1);
+  const least = isText && blocks.length === 1 ? named.reduce((last, { column }) => Math.max(last, column + 1), 0) : 0;
   return ({ line, cells }) => {
     if (cells.length >= least && (cells.length <= most || !cells.slice(most).some(isText ? isFilled : isNumber)))
       return;

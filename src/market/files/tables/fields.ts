@@ -23,7 +23,12 @@ export function areFields(headings: readonly string[], settings: Settings): bool
   if (headings.some((heading) => isChosen(heading, settings))) return true;
   if (headings.some((heading) => heading === settings.index && !isField(heading, settings))) return false;
   const known = headings.filter((heading) => isField(heading, settings));
+  // Close (ALFA) and Close (BRAV) are two assets, where Close (USD) alone is a field.
+  const prices = [...new Set(known)].filter((heading) => /\(.+\)$/.test(heading) && means(heading, ...PRICES));
+  if (new Set(prices.map(wordOf)).size < prices.length) return false;
   if (known.some((heading) => means(heading, "adjusted", "close"))) return true;
+  const areTickers = headings.length > 2 && headings.every((heading) => /^[A-Z\d.-]{1,4}$/.test(heading));
+  if (areTickers && !headings.every(wordOf)) return false;
   if (known.some((heading) => means(heading, "price", "return"))) return known.length >= headings.length / 3;
   return known.length >= Math.max(3, headings.length / 2);
 }
@@ -33,7 +38,7 @@ export function splitHeading(cell: Cell, settings: Settings): { name: string; he
   const text = textOf(cell)
     .replace(/^\('(.*)', '(.*)'\)$/, "$1 $2")
     .replace(/ ?\((.*)\)$/, " $1");
-  if (text.length > 100 || isField(cell, settings)) return undefined;
+  if (text.length > 100 || isField(text, settings)) return undefined;
   return [...text.matchAll(/[ ._:|-]+/g)]
     .map((gap) => [text.slice(0, gap.index), text.slice(gap.index + gap[0].length)])
     .flatMap(([left, right]) => [

@@ -1,8 +1,8 @@
 import { parseDate } from "../cells/dates.js";
-import { requireWithin } from "../limits.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { isFilled, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
 import { means } from "../cells/words.js";
+import { transposed } from "./reshape.js";
 
 /** Where in a sheet the dated rows start. */
 export interface Table {
@@ -12,6 +12,8 @@ export interface Table {
   /** The first few rows of data. */
   readonly sample: readonly Row[];
   readonly dateColumn: number;
+  /** The columns of year, month and day, where the dates are put together from those. */
+  readonly dateParts?: readonly number[];
 }
 
 const MOST_ROWS_ABOVE = 200;
@@ -53,7 +55,8 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | und
   const goesOn = (column: number): boolean =>
     !!parseDate(next?.cells[column]) && rows.filter((row) => parseDate(row.cells[column])).length >= rows.length / 2;
   const isSorted = (column: number): boolean => {
-    const days = rows.flatMap((row) => parseDate(row.cells[column])?.ymd ?? []);
+    const end = rows.findIndex((row) => !parseDate(row.cells[column]));
+    const days = rows.slice(0, end < 0 ? undefined : end).flatMap((row) => parseDate(row.cells[column])!.ymd ?? []);
     return [1, -1].some((sign) => days.every((day, at) => at === 0 || sign * (day - days[at - 1]) >= 0));
   };
   const headed = (column: number): boolean => isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column));
@@ -85,20 +88,12 @@ function isRowOfDates({ cells }: Row): boolean {
   return dates.size >= 3 && dates.size >= 0.7 * filled.length && filled.slice(-3).every(isSpeltDate);
 }
 
-/** A sheet with dates across the top, turned so that they run down. */
-function transposed(sheet: Sheet, firstLine: number): Sheet {
-  const columns: Cell[][] = [];
-  let count = 0;
-  for (const { line, cells } of sheet.rows()) {
-    if (line < firstLine) continue;
-    requireWithin("series", line, sheet.label);
-    requireWithin(
-      "cells with dates across the top",
-      Math.max((count += cells.length), line * columns.length),
-      sheet.label,
-    );
-    cells.forEach((cell, column) => ((columns[column] ??= [])[line - 1] = cell));
-  }
-  const rows = columns.map((cells, column) => ({ line: column + 1, cells: Array.from(cells) }));
-  return { ...sheet, transposed: true, rows: () => rows.filter(({ cells }) => cells.some(isFilled)) };
+/** A column's first few cells, without the missing ones. */
+export function filledIn({ sample }: Table, column: number): Cell[] {
+  return sample.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
+}
+
+export function isText(table: Table, column: number): boolean {
+  const cells = filledIn(table, column);
+  return cells.length > 0 && !cells.some(isNumber);
 }

@@ -1,7 +1,7 @@
-import { isField, type Field } from "./fields.js";
+import { isField, splitHeading, type Field } from "./fields.js";
 import type { Table } from "./find-table.js";
 import type { Settings } from "../options.js";
-import { nameOf, textOf, type Row } from "../sheets/sheet.js";
+import { isFilled, nameOf, textOf, type Row } from "../sheets/sheet.js";
 import { keyOf, means } from "../cells/words.js";
 
 /** Of the rows above the data, the one that heads the columns, and is not a title or a row of units. */
@@ -30,20 +30,15 @@ export function fieldOwners(
   columns: readonly number[],
   settings: Settings,
 ): Map<string, Field[]> {
-  const others = rows.filter(
-    (row) =>
-      row !== fieldRow &&
-      !columns.every(
-        (column) =>
-          !textOf(row.cells[column]) ||
-          (isField(row.cells[column], settings) &&
-            row.cells[column] !== settings.index &&
-            !means(row.cells[table.dateColumn], "ticker")),
-      ),
-  );
+  const isLabelled = (row: Row): boolean => means(row.cells[table.dateColumn], "ticker");
+  // Bloomberg gives the fields twice: Last Price above PX_LAST.
+  const repeatsFields = (row: Row): boolean => {
+    const cells = columns.map((column) => row.cells[column]).filter(isFilled);
+    return cells.length > 0 && cells.every((cell) => isField(cell, settings) && cell !== settings.index);
+  };
+  const others = rows.filter((row) => row !== fieldRow && (isLabelled(row) || !repeatsFields(row)));
   const fields = columns.map((column) => ({ column, heading: textOf(fieldRow.cells[column]) }));
   const known = fields.filter(({ heading }) => isField(heading, settings)).map(({ heading }) => heading);
-  const isLabelled = (row: Row): boolean => means(row.cells[table.dateColumn], "ticker");
   const near = others.filter((row) => isLabelled(row) || Math.abs(row.line - fieldRow.line) === 1);
   const isMerged =
     near.some((row) => fields.some(({ column, heading }) => !heading && textOf(row.cells[column]))) &&
@@ -51,7 +46,8 @@ export function fieldOwners(
 
   if (new Set(known).size === known.length && !isMerged) {
     const isOverhead = (row: Row): boolean => row.line < fieldRow.line && !textOf(row.cells[table.dateColumn]);
-    const row = near.find(isLabelled) ?? near.find(isOverhead);
+    const fits = (row: Row): boolean => !row.cells.slice(fieldRow.cells.length).some(isFilled);
+    const row = near.filter(fits).find(isLabelled) ?? near.find(isOverhead);
     const names = new Set(columns.map((column) => nameOf(row?.cells[column])).filter(Boolean));
     return new Map([[names.size === 1 ? [...names][0] : table.sheet.title, fields.filter(({ heading }) => heading)]]);
   }
@@ -80,5 +76,22 @@ function pairUp(fieldRow: Row, names: Row, columns: readonly number[]): Map<stri
     if (!name || fields.some((field) => field.heading === heading)) return undefined;
     owners.set(name, [...fields, { column, heading }]);
   }
+  return owners;
+}
+
+/** Fields by asset, if most headings join the two. A heading that does not is an asset with one field. */
+export function jointHeadings(header: Row, columns: number[], settings: Settings): Map<string, Field[]> | undefined {
+  const filled = columns.filter((column) => isFilled(header.cells[column]));
+  const parts = filled.map((column) => splitHeading(header.cells[column], settings));
+  const joint = parts.filter((part) => part !== undefined);
+  if (joint.length <= filled.length / 2 || joint.every(({ heading }) => means(heading, "other"))) return undefined;
+  // An index given as "IDX Close" shows that the user takes whole headings for names.
+  const indexPart = parts[filled.findIndex((column) => nameOf(header.cells[column]) === settings.index)];
+  if (indexPart && joint.filter(({ name }) => name === indexPart.name).length === 1) return undefined;
+  const owners = new Map<string, Field[]>();
+  filled.forEach((column, at) => {
+    const { name, heading } = parts[at] ?? { name: nameOf(header.cells[column]), heading: "" };
+    owners.set(name, [...(owners.get(name) ?? []), { column, heading }]);
+  });
   return owners;
 }

@@ -1,22 +1,13 @@
-import { shown } from "../../../checks.js";
 import { parseDate } from "../cells/dates.js";
-import { areFields, chooseFields, isField, splitHeading, type Field } from "./fields.js";
-import type { Table } from "./find-table.js";
-import { fieldOwners, namesRow } from "./headings.js";
-import { requireWithin } from "../limits.js";
-import { listed, type Notes } from "../notes.js";
-import { isMissing, isNumber } from "../cells/numbers.js";
-import type { Settings } from "../options.js";
-import { isFilled, nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
 import { keyOf, means, wordOf } from "../cells/words.js";
-
-/** The columns of one series, or of all of them if the layout has a ticker column. */
-export interface Source {
-  readonly name: string;
-  readonly column: number;
-  /** The unadjusted price, where `column` is another. */
-  readonly closeColumn?: number;
-}
+import { requireWithin } from "../limits.js";
+import type { Notes } from "../notes.js";
+import type { Settings } from "../options.js";
+import { isFilled, nameOf, textOf, type Row } from "../sheets/sheet.js";
+import { areFields, isField, type Field } from "./fields.js";
+import { filledIn, isText, type Table } from "./find-table.js";
+import { fieldOwners, jointHeadings, namesRow } from "./headings.js";
+import { sourcesOfFields, sourcesOfNames, type Source } from "./sources.js";
 
 /** A date column and the series that it dates. */
 export interface Block {
@@ -33,26 +24,21 @@ export interface Layout {
 /** Decides what each column of a table holds. */
 export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout {
   const { sheet, above, sample } = table;
-  const width = Math.max(...[...above.slice(-3), sample[0]].map(({ cells }) => cells.length));
+  // In text, a title may have more separators than the table has. In a workbook, rows end at their last value.
+  const width = Math.max(...[...above.slice(sheet.separator ? -1 : -3), sample[0]].map(({ cells }) => cells.length));
   requireWithin("series", width / 10, sheet.label);
   const all = Array.from({ length: width }, (_, column) => column);
-  const dates = all.filter((column) => column === table.dateColumn || holdsDates(table, column));
-  const columns = all.filter((column) => !dates.includes(column));
+  const dates = new Set(all.filter((column) => column === table.dateColumn || holdsDates(table, column)));
+  const columns = all.filter((column) => !dates.has(column) && !table.dateParts?.includes(column));
   const headingsIn = (row: Row): string[] => columns.map((column) => textOf(row.cells[column])).filter(Boolean);
 
-  // A title such as "Period, Close" is narrower than the data.
-  const dataColumns = columns.filter(
-    (column) => sample[0].cells[column] !== undefined && isFilled(sample[0].cells[column]),
-  );
-  const wide = above.slice(-12).filter((row) => headingsIn(row).length > 0);
+  const namesBlocks = ({ cells }: Row): boolean => [...dates].filter((column) => isFilled(cells[column])).length > 1;
+  const wide = above.slice(-12).filter((row) => headingsIn(row).length > 0 || namesBlocks(row));
   const plain = namesRow(table, wide, columns, settings);
   const fieldRow = wide
     .filter((row) => row === plain || row.line > (plain?.line ?? 0) - 3)
-    .filter(
-      (row) =>
-        areFields(headingsIn(row), settings) &&
-        (row === plain || !isTitleFor(row, plain, table, dataColumns, settings)),
-    )
+    .filter((row) => areFields(headingsIn(row), settings))
+    .filter((row) => row === plain || !isTitleFor(row, plain, table, columns, settings))
     .pop();
   const header = fieldRow ?? plain;
   const tickerColumn = header && tickerColumnOf(table, header, columns, header === fieldRow, settings);
@@ -68,10 +54,13 @@ export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout
   const sources = owners
     ? sourcesOfFields(table, owners, settings, notes)
     : sourcesOfNames(table, header, rest, dates, notes);
-  const starts = tickerColumn === undefined ? blockStarts(table, dates, header) : [table.dateColumn];
-  const dateOf = ({ column }: Source): number => starts.filter((start) => start < column).pop() ?? starts[0];
+  const starts = tickerColumn === undefined ? blockStarts(table, [...dates], header) : [table.dateColumn];
   const blocks = new Map(starts.map((start) => [start, [] as Source[]]));
-  for (const source of sources) blocks.get(dateOf(source))!.push(source);
+  let block = 0;
+  for (const source of sources.sort((a, b) => (starts.length > 1 ? a.column - b.column : 0))) {
+    while (starts[block + 1] < source.column) block++;
+    blocks.get(starts[block])!.push(source);
+  }
   return {
     header,
     tickerColumn,
@@ -82,25 +71,12 @@ export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout
 }
 
 /** A line such as "Field, Close" or ",Prices" above a complete row of tickers is a title, not a row of fields. */
-function isTitleFor(
-  row: Row,
-  plain: Row | undefined,
-  table: Table,
-  dataColumns: number[],
-  settings: Settings,
-): boolean {
-  const names = dataColumns.map((column) => textOf(plain?.cells[column]));
+function isTitleFor(row: Row, plain: Row | undefined, table: Table, columns: number[], settings: Settings): boolean {
+  const names = columns
+    .filter((column) => isFilled(table.sample[0].cells[column]))
+    .map((column) => textOf(plain?.cells[column]));
   const fields = row.cells.filter((cell, column) => column !== table.dateColumn && isField(cell, settings));
   return fields.length === 1 && names.length > 1 && names.every(Boolean) && new Set(names).size === names.length;
-}
-
-function filledIn({ sample }: Table, column: number): Cell[] {
-  return sample.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
-}
-
-function isText(table: Table, column: number): boolean {
-  const cells = filledIn(table, column);
-  return cells.length > 0 && !cells.some(isNumber);
 }
 
 function holdsDates(table: Table, column: number): boolean {
@@ -138,6 +114,8 @@ function tickerColumnOf(
     new Set(table.sample.map((row) => row.cells[column])).size < table.sample.length;
   const [headed] = columns
     .filter((column) => means(cells[column], "ticker"))
+    // Among many fields, "Series" is the class of a share.
+    .filter((column) => keyOf(cells[column]) !== "series" || columns.length < 4)
     .filter((column) => hasFields || (isText(table, column) && (columns.length < 3 || repeats(table.dateColumn))))
     .sort((a, b) => wordOf(cells[a])!.rank - wordOf(cells[b])!.rank);
   if (headed !== undefined) return headed;
@@ -147,73 +125,4 @@ function tickerColumnOf(
   return (
     texts.find(namesIndex) ?? (hasFields && texts.length === 1 && repeats(table.dateColumn) ? texts[0] : undefined)
   );
-}
-
-/** Fields by asset, if most headings join the two. A heading that does not is an asset with one field. */
-function jointHeadings(header: Row, columns: number[], settings: Settings): Map<string, Field[]> | undefined {
-  const filled = columns.filter((column) => isFilled(header.cells[column]));
-  const parts = filled.map((column) => splitHeading(header.cells[column], settings));
-  const joint = parts.filter((part) => part !== undefined);
-  if (joint.length <= filled.length / 2 || joint.every(({ heading }) => means(heading, "other"))) return undefined;
-  if (
-    filled.some(
-      (column, at) =>
-        parts[at] &&
-        nameOf(header.cells[column]) === settings.index &&
-        joint.filter(({ name }) => name === parts[at]!.name).length === 1,
-    )
-  )
-    return undefined;
-  const owners = new Map<string, Field[]>();
-  filled.forEach((column, at) => {
-    const { name, heading } = parts[at] ?? { name: nameOf(header.cells[column]), heading: "" };
-    owners.set(name, [...(owners.get(name) ?? []), { column, heading }]);
-  });
-  return owners;
-}
-
-function sourcesOfFields({ sheet }: Table, owners: Map<string, Field[]>, settings: Settings, notes: Notes): Source[] {
-  return [...owners].map(([name, fields]) => {
-    const { value, close } = chooseFields(fields, settings);
-    if (!value) {
-      throw new Error(
-        `${sheet.label}: no heading${name && ` of ${name}`} is known to mean the closing price. ` +
-          `Pass column with one of ${listed(
-            fields.map(({ heading }) => quoted(heading)),
-            20,
-          )}.`,
-      );
-    }
-    if (settings.column && keyOf(value.heading) !== keyOf(settings.column)) {
-      notes.add(`there is no column ${shown(settings.column)}.`, sheet.label);
-    }
-    const alsoClose = close ? `, and last prices from ${quoted(close.heading)}` : "";
-    if (value.heading) notes.add(`values are taken from ${quoted(value.heading)}${alsoClose}.`, sheet.label);
-    return { name, column: value.column, closeColumn: close?.column };
-  });
-}
-
-function sourcesOfNames(
-  table: Table,
-  header: Row | undefined,
-  columns: number[],
-  dates: number[],
-  notes: Notes,
-): Source[] {
-  const { sheet, sample } = table;
-  const used = columns.filter((column) => isFilled(header?.cells[column]) || filledIn(table, column).length > 0);
-  if (!header && used.length === 1) return [{ name: sheet.title, column: used[0] }];
-  return columns.flatMap((column) => {
-    const aboveItsDates = dates.length > 1 && dates.includes(column - 1) ? nameOf(header?.cells[column - 1]) : "";
-    const name = nameOf(header?.cells[column]) || (means(aboveItsDates, "date") ? "" : aboveItsDates);
-    const isWhole = sample.slice(0, 5).every(({ cells }) => /^\d+$/.test(textOf(cells[column])));
-    const counts =
-      column < table.dateColumn &&
-      sample
-        .slice(1, 5)
-        .every(({ cells }, at) => Math.abs(Number(cells[column]) - Number(sample[at].cells[column])) === 1);
-    if (!isWhole || !(counts || means(name, "date"))) return [{ name, column }];
-    notes.add("numbers the rows or periods, so is not read.", placeOf(sheet, header?.line ?? 1, column, name));
-    return [];
-  });
 }

@@ -1,13 +1,15 @@
 import { eachDatedRow } from "./dated-rows.js";
-import { parseDate } from "../cells/dates.js";
+import { markOf, UnsureMark } from "./decimal-mark.js";
 import type { Table } from "./find-table.js";
-import { layoutOf, type Layout, type Source } from "./layout.js";
+import { withRowNames, withWholeDates } from "./reshape.js";
+import { layoutOf, type Layout } from "./layout.js";
+import type { Source } from "./sources.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
-import { isMissing, isNumber, isPercent, markProvedBy, parseNumber, type DecimalMark } from "../cells/numbers.js";
+import { isMissing, isNumber, isPercent, parseNumber, type DecimalMark } from "../cells/numbers.js";
 import type { Settings } from "../options.js";
 import { NumberList, Timeline, type DateBook, type Piece } from "../series/series.js";
-import { detached, nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
+import { detached, nameOf, placeOf, quoted, type Row } from "../sheets/sheet.js";
 
 /** What the tables of one call share. */
 export interface Session {
@@ -19,14 +21,12 @@ export interface Session {
   values: number;
 }
 
-/** Thrown where a table alone cannot tell its decimal mark. The other files may. */
-export class UnsureMark extends Error {}
-
 /** Kenneth French's library writes a missing return as one of these. */
 const MISSING_RETURNS = [-99.99, -999];
 
-export function readTable(table: Table, session: Session, assumedMark?: DecimalMark): Piece[] {
+export function readTable(found: Table, session: Session, assumedMark?: DecimalMark): Piece[] {
   const { settings, notes } = session;
+  const table = withWholeDates(withRowNames(found, settings, notes));
   const { sheet } = table;
   const { label, title, transposed, hasSiblings } = sheet;
   const origin = { label, title, transposed, hasSiblings };
@@ -70,12 +70,10 @@ export function readTable(table: Table, session: Session, assumedMark?: DecimalM
       const value = numberAt(row, column, piece.name);
       piece.values.push(value);
       piece.closes?.push(numberAt(row, closeColumn!, piece.name));
-      if (
-        Number.isNaN(value)
-          ? !firstText.has(piece) && !isMissing(row.cells[column]) && !isNumber(row.cells[column])
-          : !piece.name && !firstText.has(piece)
-      ) {
-        firstText.set(piece, `${placeOf(sheet, row.line, column, piece.name)}: ${quoted(row.cells[column])}`);
+      const cell = row.cells[column];
+      const isOutOfPlace = Number.isNaN(value) ? !isMissing(cell) && !isNumber(cell) : piece.name === "";
+      if (isOutOfPlace && !firstText.has(piece)) {
+        firstText.set(piece, `${placeOf(sheet, row.line, column, piece.name)}: ${quoted(cell)}`);
       }
     }
   });
@@ -116,7 +114,8 @@ function numberReader(
           fault(`could hold a decimal mark or a thousands mark. Pass decimal: "." or decimal: ",".`),
         );
       session.marks.add(mark);
-      if (mark === ",") session.notes.add("the comma is read as the decimal mark.", table.sheet.label);
+      if (mark === "," || cell.includes(","))
+        session.notes.add(`the ${mark === "," ? "comma" : "point"} is read as the decimal mark.`, table.sheet.label);
     }
     const value = parseNumber(cell, mark ?? ".");
     if (Number.isNaN(value)) {
@@ -132,20 +131,4 @@ function numberReader(
     if (values === "prices") return value;
     return MISSING_RETURNS.includes(value) ? NaN : values === "percent" ? value / 100 : value;
   };
-}
-
-/** The mark that the cell proves, or failing that the first number in the table that proves one. */
-function markOf({ sheet, sample }: Table, { blocks, tickerColumn }: Layout, cell: Cell): DecimalMark | undefined {
-  const own = markProvedBy(cell);
-  if (own) return own;
-  const skipped = new Set([tickerColumn, ...blocks.map(({ dateColumn }) => dateColumn)]);
-  for (const { line, cells } of sheet.rows()) {
-    if (line < sample[0].line || !parseDate(cells[blocks[0].dateColumn])) continue;
-    for (const [column, other] of cells.entries()) {
-      const mark = skipped.has(column) ? undefined : markProvedBy(other);
-      if (mark) return mark;
-    }
-  }
-  // Where commas part the cells, a point is a decimal point.
-  return sheet.separator === "," && textOf(cell).includes(".") ? "." : undefined;
 }

@@ -1,0 +1,59 @@
+import { means, keyOf } from "../cells/words.js";
+import { requireWithin } from "../limits.js";
+import type { Notes } from "../notes.js";
+import type { Settings } from "../options.js";
+import { isFilled, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import type { Table } from "./find-table.js";
+
+const DATE_PARTS = [
+  /^(year|jahr|annee|ano|год|年)$/,
+  /^(month|monat|mois|mes|месяц|月)$/,
+  /^(day|tag|jour|dia|день|日)$/,
+];
+
+/** A sheet with dates across the top, turned so that they run down. */
+export function transposed(sheet: Sheet, firstLine: number): Sheet {
+  const columns: Cell[][] = [];
+  for (const { line, cells } of sheet.rows()) {
+    if (line < firstLine) continue;
+    requireWithin("series", line, sheet.label);
+    requireWithin("cells with dates across the top", line * Math.max(cells.length, columns.length), sheet.label);
+    cells.forEach((cell, column) => ((columns[column] ??= [])[line - 1] = cell));
+  }
+  const rows = columns.map((cells, column) => ({ line: column + 1, cells: Array.from(cells) }));
+  return { ...sheet, transposed: true, rows: () => rows.filter(({ cells }) => cells.some(isFilled)) };
+}
+
+/** If the dates are years with a month, and perhaps a day, beside them: the table with whole dates in their place. */
+export function withWholeDates(table: Table): Table {
+  const { sheet, above, sample, dateColumn } = table;
+  const headings = above.at(-1)?.cells.map(keyOf) ?? [];
+  const [year, ...rest] = DATE_PARTS.map((part) => headings.findIndex((heading) => part.test(heading)));
+  if (year !== dateColumn || rest[0] < 0) return table;
+  const parts = [year, ...rest.filter((column) => column >= 0)];
+  const joined = ({ line, cells }: Row): Row => {
+    if (!/^\d{4}$/.test(textOf(cells[year]))) return { line, cells };
+    const date = parts.map((column) => textOf(cells[column])).join("-");
+    return { line, cells: cells.map((cell, column) => (column === year ? date : cell)) };
+  };
+  function* rows(): Generator<Row> {
+    for (const row of sheet.rows()) yield joined(row);
+  }
+  return { ...table, sheet: { ...sheet, rows }, sample: sample.map(joined), dateParts: parts };
+}
+
+/** R's write.table gives the row names no heading, so that each heading stands one column too far left. */
+export function withRowNames(table: Table, { index }: Settings, notes: Notes): Table {
+  const { sheet, above, sample, dateColumn } = table;
+  const header = above.at(-1);
+  if (!header || !sheet.separator || sheet.transposed) return table;
+  const { line, cells } = header;
+  const isOneLonger = (row: Row): boolean => row.cells.length === cells.length + 1 && isFilled(row.cells.at(-1));
+  const isShifted =
+    dateColumn > 0
+      ? means(cells[dateColumn - 1], "date")
+      : cells[0] === index || (sheet.separator === " " && !means(cells[0], "date"));
+  if (!isShifted || !sample.every(isOneLonger)) return table;
+  notes.add("the first column has no heading, so the headings belong to the columns after it.", sheet.label);
+  return { ...table, above: [...above.slice(0, -1), { line, cells: ["", ...cells] }] };
+}
