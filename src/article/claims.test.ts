@@ -1,0 +1,119 @@
+import { describe, expect, it } from "vitest";
+import { simulateMarket } from "../market/simulate.js";
+import { EXPECTED, hasData, realMarket, REFERENCE_MARKETS } from "../testing/reference.js";
+import { judgeClaims } from "./claims.js";
+import { PRINTED } from "./printed.js";
+import { replicate } from "./replicate.js";
+
+const market = simulateMarket({ assets: 8, periods: 140, seed: 1 });
+const replication = replicate([market], { deltas: [0.9], ks: [3] });
+const byId = (claims) => Object.fromEntries(claims.map((claim) => [claim.id, claim]));
+
+/** The claims, had both experiments been on a market of this name and ended in this comparison. */
+function claimsGiven(comparison, { name = market.name, k = 3, test } = {}) {
+  const named = { ...market, name };
+  const changed = (result) => ({ ...result, comparison: { ...result.comparison, ...comparison } });
+  const lasso = replication.lasso.map((each) => ({ ...changed(each), market: named }));
+  const evolution = replication.evolution.map((each) => ({
+    ...each,
+    market: named,
+    k,
+    trials: each.trials.map(changed),
+  }));
+  return byId(judgeClaims({ markets: [named], lasso, evolution }, { test }));
+}
+
+/** A sample in which the rival's volatility and excess return both lie this far above greedy's. */
+function gap(difference, unpaired, paired = unpaired) {
+  const tests = { difference, unpaired: { p: unpaired }, paired: { p: paired } };
+  return { volatility: tests, excess: tests };
+}
+const [HIGHER, LOWER, UNCLEAR] = [gap(0.01, 0.04), gap(-0.01, 0.04), gap(0.01, 0.06)];
+
+describe("judgeClaims", () => {
+  it("gives each claim an id of its own, and findings with no gaps in them", () => {
+    const claims = judgeClaims(replication);
+    expect(Object.keys(byId(claims))).toHaveLength(claims.length);
+    expect(JSON.stringify(claims)).not.toMatch(/NaN|undefined|null/);
+  });
+
+  it("marks only the claims about speed as timed", () => {
+    const timed = judgeClaims(replication).filter(({ timed }) => timed);
+    expect(timed.map(({ id }) => id)).toEqual(["greedy-faster-than-lasso", "greedy-faster-than-evolution"]);
+  });
+
+  it("leaves out a claim whose experiments were skipped, so that none holds for lack of cases", () => {
+    const ids = judgeClaims({ ...replication, lasso: [], evolution: [] }).map(({ id }) => id);
+    expect(ids).toEqual(["mean-near-zero", "fat-tails", "slight-skew"]);
+  });
+
+  it("needs a difference to be significant, and in the claimed direction", () => {
+    const verdicts = [HIGHER, LOWER, UNCLEAR].map(
+      (sample) => claimsGiven({ inSample: sample, outOfSample: sample })["greedy-tracks-better"].verdict,
+    );
+    expect(verdicts).toEqual(["holds", "fails", "fails"]);
+  });
+
+  it("uses the article's unpaired test unless asked for the paired one", () => {
+    const verdict = (test) =>
+      claimsGiven({ inSample: gap(0.01, 0.2, 0.01) }, { test })["lasso-earns-more-in-sample"].verdict;
+    expect([verdict(undefined), verdict("paired")]).toEqual(["fails", "holds"]);
+    expect(() => verdict("welch")).toThrow(/test must be one of "unpaired", "paired"/);
+  });
+
+  it.each([
+    ["Nikkei 225", HIGHER, [true, true]],
+    ["Nikkei 225", LOWER, [false, true]],
+    ["Nikkei 225", UNCLEAR, [false, true]],
+    ["S&P 100", LOWER, [false, true]],
+    ["S&P 100", UNCLEAR, [true, true]],
+  ])("expects DE to differ only on Nikkei in sample, by being worse: %s, case %#", (name, inSample, agrees) => {
+    const { cases } = claimsGiven({ inSample, outOfSample: UNCLEAR }, { name })["evolution-volatility"];
+    expect(cases.map(({ agrees }) => agrees)).toEqual(agrees);
+  });
+
+  it("expects the LASSO to earn more out of sample only on Hang Seng", () => {
+    const verdict = (name) => claimsGiven({ outOfSample: HIGHER }, { name })["lasso-earns-more-out-of-sample"].verdict;
+    expect([verdict("Hang Seng"), verdict("S&P 100")]).toEqual(["holds", "fails"]);
+  });
+
+  it.each([
+    [5, 0, "holds"],
+    [5, 1, "fails"],
+    [20, 0, "fails"],
+    [20, 1, "holds"],
+  ])("judges short sales at K = %i in %i windows: %s", (k, windows, verdict) => {
+    expect(claimsGiven({ shortPositions: { a: { windows }, b: { windows } } }, { k })["short-sales"].verdict).toBe(
+      verdict,
+    );
+  });
+
+  it.each([
+    [{ meanShare: 0.8, disjointWindows: 0 }, ["fails", "fails", "holds"]],
+    [{ meanShare: 0.2, disjointWindows: 1 }, ["holds", "holds", "fails"]],
+  ])("judges the overlap %o of four windows", (overlap, verdicts) => {
+    const claims = claimsGiven({ overlap: { shared: [0, 0, 0, 0], ...overlap } });
+    const ids = ["lasso-picks-other-assets", "lasso-holdings-differ", "evolution-holdings-overlap"];
+    expect(ids.map((id) => claims[id].verdict)).toEqual(verdicts);
+  });
+
+  it.skipIf(!hasData(...REFERENCE_MARKETS))(
+    "reaches the verdicts that the printed tables and the reference imply",
+    async () => {
+      const claims = byId(judgeClaims(replicate(await Promise.all(REFERENCE_MARKETS.map(realMarket)), { ks: [] })));
+      const implied = ["greedy-tracks-better", "greedy-correlates-more", "lasso-earns-more-in-sample"];
+      for (const id of implied) expect(claims[id].verdict, id).toBe("holds");
+      const kurtoses = REFERENCE_MARKETS.flatMap((name) => EXPECTED[name].lasso).flatMap((each) => [
+        each.summary.kurtosis,
+        each.greedyWithSameHoldings.kurtosis,
+      ]);
+      const fat = [...PRINTED.table1.map(({ kurtosis }) => kurtosis), ...kurtoses].map((kurtosis) => kurtosis > 3);
+      expect(claims["fat-tails"].cases.map(({ agrees }) => agrees)).toEqual(fat);
+      // R: qt(0.975, 36)
+      const significant = PRINTED.tables2to4.map(({ t }) => t.outOfSample.excess > 2.028);
+      expect(claims["lasso-earns-more-out-of-sample"].cases).toMatchObject(
+        significant.map((singledOut) => ({ singledOut, agrees: true })),
+      );
+    },
+  );
+});

@@ -1,0 +1,164 @@
+import { setImmediate } from "node:timers/promises";
+import { beforeAll, describe, expect, it, vi } from "vitest";
+import { mean } from "../backtest/statistics.js";
+import { sliceMarket } from "../market/market.js";
+import { simulateMarket } from "../market/simulate.js";
+import { lasso } from "../solvers/lasso.js";
+import { EXPECTED, expectReferenceSummary, figuresOf, hasData, REFERENCE_MARKETS } from "../testing/reference.js";
+import { PRINTED } from "./printed.js";
+import { replicate, replicateArticle } from "./replicate.js";
+import { isFigure } from "./table.js";
+
+const figuresIn = (tables) => tables.flatMap(({ rows }) => rows.flat().filter(isFigure));
+const numbersOf = ({ tables }) => tables.map(({ title }) => Number(title.match(/\d/)));
+
+describe("replicate", () => {
+  const market = simulateMarket({ assets: 8, periods: 140, seed: 1, name: "Made up" });
+  const all = replicate([market], { ks: [2, 8], seeds: [1, 2, 3], weights: "rescale" });
+
+  it("builds Tables 1–7, each a full grid of finite figures", () => {
+    expect(numbersOf(all)).toEqual([1, 2, 3, 4, 5, 6, 7]);
+    for (const { header, rows } of all.tables)
+      expect(new Set([...header, ...rows].map((row) => row.length)).size).toBe(1);
+    expect(figuresIn(all.tables).filter(({ ours }) => !Number.isFinite(ours))).toEqual([]);
+  });
+
+  it("puts a figure under the headings that name it, in percent, as the mean over the seeds", () => {
+    const { header, rows } = all.tables[4];
+    const row = rows.find((cells) => cells.slice(0, 3).join() === "Made up,Volatility, %,Mean");
+    const under = (...headings) =>
+      row[header[0].findIndex((_, j) => headings.every((name, i) => header[i][j] === name))];
+    const { greedy, trials } = all.evolution[0];
+    const perSeed = trials.map(({ evolution }) => evolution.summary.outOfSample.volatilityMean);
+    expect(new Set(perSeed).size).toBe(3);
+    expect(under("K = 2", "Out of sample", "DE").ours).toBeCloseTo(100 * mean(perSeed), 12);
+    expect(under("K = 2", "In sample", "Greedy").ours).toBeCloseTo(100 * greedy.summary.inSample.volatilityMean, 12);
+  });
+
+  it("gives greedy as many assets as the LASSO holds, window by window", () => {
+    const counts = ({ backtest }) => backtest.windows.map(({ portfolio }) => portfolio.holdings.length);
+    for (const { lasso, greedy } of all.lasso) expect(counts(greedy)).toEqual(counts(lasso));
+  });
+
+  it.each([
+    ["the fitted 0.64", {}, 0.576],
+    ["a factor of one's own", { deltaFactor: 1 }, 0.9],
+    ["√train", { deltaFactor: 1, train: 25 }, 0.45],
+  ])("scales δ by %s", (_, options, delta) => {
+    const [experiment] = replicate([market], { deltas: [0.9], ks: [], ...options }).lasso;
+    const window = sliceMarket(market, 0, options.train ?? 100);
+    expect(experiment.delta).toBeCloseTo(delta, 14);
+    expect(experiment.lasso.backtest.windows[0].portfolio).toEqual(lasso(window, { delta: experiment.delta }));
+  });
+
+  it("repeats everything but the times, and gives a seed the same result alone as among others", () => {
+    const [alone] = replicate([market], { deltas: [], ks: [2], seeds: [2], weights: "rescale" }).evolution[0].trials;
+    expect(alone.evolution.backtest).toEqual(all.evolution[0].trials[1].evolution.backtest);
+  });
+
+  it("skips the tables of an empty list", () => {
+    expect(numbersOf(replicate([market], { ks: [] }))).toEqual([1, 2, 3, 4]);
+    expect(numbersOf(replicate([market], { deltas: [], ks: [1] }))).toEqual([1, 5, 6, 7]);
+  });
+
+  it("counts its progress up to the total that it announces", () => {
+    const onProgress = vi.fn();
+    replicate([market], { deltas: [0.9], ks: [2], seeds: [1, 2], onProgress });
+    expect(onProgress.mock.calls).toEqual(Array.from({ length: 20 }, (_, done) => [done + 1, 20]));
+  });
+
+  it("claims no replication on a simulated market, even with the real one's name and size", () => {
+    const standIn = simulateMarket({ assets: 31, periods: 290, seed: 1, name: "Hang Seng" });
+    const { tables, scorecard } = replicate([standIn], { ks: [5] });
+    expect(figuresIn(tables).filter(({ printed }) => printed !== undefined)).toEqual([]);
+    expect([scorecard.figures, scorecard.headline]).toEqual([[], expect.stringMatching(/No replication is claimed/)]);
+  });
+
+  it.each([
+    [{ ks: 5 }, /ks must be an array/],
+    [{ ks: [2, 2] }, /ks has an entry twice/],
+    [{ ks: [9] }, /k must be a whole number from 1 to 8/],
+    [{ seeds: [] }, /seeds is empty/],
+    [{ seeds: [undefined] }, /seed must be a number or a string/],
+    [{ deltaFactor: 0 }, /deltaFactor must be/],
+    [{ train: 200 }, /Lower train or hold/],
+    [{ k: 5 }, /no option "k".*ks/],
+  ])("refuses %o", (options, message) => {
+    expect(() => replicate([market], options)).toThrow(message);
+  });
+});
+
+describe.skipIf(!hasData(...REFERENCE_MARKETS))("the replication on the real data", () => {
+  let first;
+
+  beforeAll(async () => {
+    // hasData has found the files. Should one be corrupt, the loader must still not download.
+    vi.stubGlobal("fetch", vi.fn().mockRejectedValue(new Error("offline")));
+    first = await replicateArticle();
+    return () => vi.unstubAllGlobals();
+  }, 300_000);
+
+  it("gives all 78 greedy figures of Tables 5 and 6 to the printed digit", () => {
+    const pairs = PRINTED.tables5to7.flatMap(({ greedy }, i) => {
+      const ours = figuresOf(first.evolution[i].greedy.summary, 100);
+      return Object.entries(figuresOf(greedy)).map(([key, printed]) => [ours[key], printed]);
+    });
+    expect(pairs).toHaveLength(78);
+    for (const [ours, printed] of pairs) expect(ours).toBeCloseTo(printed, 2);
+  });
+
+  it("agrees with the reference in Tables 2 and 3", () => {
+    const references = REFERENCE_MARKETS.flatMap((name) => EXPECTED[name].lasso);
+    expect(first.lasso).toHaveLength(6);
+    first.lasso.forEach(({ lasso, greedy }, i) => {
+      expectReferenceSummary(lasso.summary, references[i].summary);
+      expectReferenceSummary(greedy.summary, references[i].greedyWithSameHoldings);
+    });
+  });
+
+  it("scores every printed figure of Tables 1–3, 5 and 6 once, under what it rests on", () => {
+    const { figures, groups } = first.scorecard;
+    expect(new Set(figures.map(({ label }) => label)).size).toBe(figures.length);
+    expect(groups).toMatchObject([
+      { basis: "nothing", group: "Table 1", total: 3 * 8, matches: 23, close: 1 },
+      { basis: "nothing", group: "Tables 5–6: greedy", total: 78, matches: 78 },
+      { basis: "fitted constant", total: 6 * (4 + 3) },
+      { basis: "fitted constant", total: 78 },
+      { basis: "fitted constant", total: 78 },
+      { basis: "seed", total: 78 },
+      { basis: "seed", total: 6 * 4 },
+    ]);
+  });
+
+  it("rests nothing on the fitted constant when δ is taken as printed", () => {
+    const { groups } = replicate(first.markets.slice(0, 1), { deltaFactor: 1, ks: [] }).scorecard;
+    expect(groups.map(({ basis }) => basis)).toEqual(Array(4).fill("nothing"));
+  });
+
+  it(
+    "has DE, averaged over seeds 1–5, within 0.10 of at least 10 of Table 5's 12 mean volatilities",
+    { timeout: 900_000 },
+    async () => {
+      const evolution = [first.evolution];
+      for (const seed of [2, 3, 4, 5]) {
+        const experiments = [];
+        for (const market of first.markets) {
+          experiments.push(...replicate([market], { deltas: [], seeds: [seed] }).evolution);
+          // The test runner gives up on a worker that stays busy for a minute.
+          await setImmediate();
+        }
+        evolution.push(experiments);
+      }
+      const gaps = PRINTED.tables5to7.flatMap((printed, i) =>
+        ["inSample", "outOfSample"].map((sample) => {
+          const ours = evolution.map(
+            (experiments) => experiments[i].trials[0].evolution.summary[sample].volatilityMean,
+          );
+          return 100 * mean(ours) - printed.evolution[sample].volatilityMean;
+        }),
+      );
+      const close = gaps.filter((gap) => Math.abs(gap) <= 0.1);
+      expect(close.length, `the gaps are ${gaps.map((gap) => gap.toFixed(3)).join(", ")}`).toBeGreaterThanOrEqual(10);
+    },
+  );
+});

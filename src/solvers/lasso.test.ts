@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { Matrix, pseudoInverse } from "ml-matrix";
+import { describe, expect, it } from "vitest";
+import { rollingWindow } from "../backtest/rolling-window.js";
+import { summarize } from "../backtest/summarize.js";
+import { sliceMarket } from "../market/market.js";
+import { simulateMarket } from "../market/simulate.js";
+import { MARKET_KINDS, marketOfColumns, SEEDED } from "../testing/markets.js";
+import { largestGap, lassoViolation, total } from "../testing/optimality.js";
+import { EXPECTED, expectReferenceSummary, hasData, realMarket, REFERENCE_MARKETS } from "../testing/reference.js";
+import { lasso } from "./lasso.js";
+
+/** The residual of the least-squares fit of gross returns, by singular values. */
+function leastResidual({ returns, index }) {
+  const [gross, target] = [Matrix.add(returns, 1), Matrix.columnVector([...index]).add(1)];
+  return gross.mmul(pseudoInverse(gross, 1e-12).mmul(target)).sub(target).norm();
+}
+
+function expectOptimal(market, delta) {
+  const { weights, scale } = lasso(market, { delta });
+  const minimiser = weights.map((weight) => weight * scale);
+  expect(lassoViolation(market, minimiser, delta)).toBeLessThan(1e-6);
+  expect(total(weights)).toBeCloseTo(1, 10);
+}
+
+describe("lasso", () => {
+  const market = simulateMarket({ assets: 10, periods: 100, seed: 1 });
+
+  it.each(MARKET_KINDS)("meets its optimality conditions on %s", (_, markets) => {
+    const property = fc.property(markets, fc.constantFrom(0.002, 0.02, 0.1, 0.5), (market, slack) => {
+      expectOptimal(market, leastResidual(market) + slack);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("shrinks the one asset that it holds until the residual is δ", () => {
+    // The gross returns are 1.25 and 1 against the index's 1, so x = 0.4 of the first leaves 0.5 in each of 4 periods.
+    const flat = marketOfColumns([Array(4).fill(0.25), Array(4).fill(0)], Array(4).fill(0));
+    const { holdings, scale } = lasso(flat, { delta: 1 });
+    expect([holdings, scale]).toEqual([[{ asset: "S1", weight: 1 }], expect.closeTo(0.4, 12)]);
+  });
+
+  it("refuses a δ that nothing can meet, and gives the least residual", () => {
+    const least = leastResidual(market);
+    expect(() => lasso(market, { delta: 0.999 * least })).toThrow(`is ${least.toPrecision(4)}. Raise delta`);
+    expectOptimal(market, 1.001 * least);
+  });
+
+  it("refuses a δ that selects nothing", () => {
+    const empty = Math.hypot(...market.index.map((value) => 1 + value));
+    expect(() => lasso(market, { delta: 1.001 * empty })).toThrow(/delta = .* selects nothing.*Lower delta/);
+    expect(lasso(market, { delta: 0.999 * empty }).holdings).toHaveLength(1);
+  });
+
+  it("refuses to flip the signs of a minimiser whose sum is negative", () => {
+    expect(() => lasso(marketOfColumns([[-3]], [0]), { delta: 0.5 })).toThrow(/sum to -0.2.*Change delta/);
+  });
+
+  it.each([0, -1, NaN, "0.5", undefined])("refuses δ = %o", (delta) => {
+    expect(() => lasso(market, { delta })).toThrow(/delta must be a finite number above 0/);
+  });
+
+  for (const name of REFERENCE_MARKETS) {
+    it.skipIf(!hasData(name)).each(EXPECTED[name].lasso)(
+      `agrees with the reference in the 19 windows of ${name} at δ = $delta`,
+      async ({ delta, holdings, firstWindowWeights, summary }) => {
+        const backtest = rollingWindow(await realMarket(name), (train) => lasso(train, { delta }));
+        expect(backtest.windows.map(({ portfolio }) => portfolio.holdings.length)).toEqual(holdings);
+        expect(largestGap(backtest.windows[0].portfolio.weights, firstWindowWeights)).toBeLessThan(1e-6);
+        expectReferenceSummary(summarize(backtest), summary);
+      },
+    );
+  }
+
+  it.skipIf(!hasData("russell2000"))("is optimal on 1,318 stocks with wild outliers", async () => {
+    const window = sliceMarket(await realMarket("russell2000"), 0, 100);
+    for (const delta of [2, 0.16, 0.001]) expectOptimal(window, delta);
+  });
+});
