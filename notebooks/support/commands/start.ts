@@ -24,6 +24,7 @@ const HELP = `Usage: npm start -- [notebook …] [options]
 Runs the notebooks, or those named ("03", "greedy"), and writes them as web pages in site/.
 
   --set NAME=VALUE  run with another value of a knob; may be repeated
+  --site FOLDER     write the pages there instead
   --print           print every output as text
   --check           fail if a saved output is stale, a link leads nowhere or a formula cannot be typeset
   --refresh         save the outputs in the notebooks, as "npm run refresh" does`;
@@ -65,14 +66,14 @@ function printOutputs(notebooks: Notebook[]): void {
   }
 }
 
-function printSummary(notebooks: Notebook[]): void {
+function printSummary(notebooks: Notebook[], site: string): void {
   for (const output of scorecardCell(notebooks)?.outputs ?? []) console.log(`\n${plainText(output)}`);
   if (notebooks.some(usesSimulatedMarket)) {
     console.log(`\nSIMULATED DATA. The real markets could not be had, so this run does not replicate the article.`);
     console.log(HOW_TO_GET_DATA);
   }
   const first = notebooks.length === 1 ? notebooks[0].name : "index";
-  console.log(`\nRead on in a browser:  ${pathToFileURL(join(SITE, `${first}.html`))}`);
+  console.log(`\nRead on in a browser:  ${pathToFileURL(join(site, `${first}.html`))}`);
   console.log("Change and run cells:  npm run lab");
 }
 
@@ -80,7 +81,14 @@ await runCommand(async () => {
   const flag = { type: "boolean" } as const;
   const { values: options, positionals } = parseArgs({
     allowPositionals: true,
-    options: { set: { type: "string", multiple: true }, print: flag, check: flag, refresh: flag, help: flag },
+    options: {
+      set: { type: "string", multiple: true },
+      site: { type: "string", default: SITE },
+      print: flag,
+      check: flag,
+      refresh: flag,
+      help: flag,
+    },
   });
   if (options.help) {
     console.log(HELP);
@@ -97,9 +105,9 @@ await runCommand(async () => {
   if (options.print) printOutputs(notebooks);
   const afterRun = options.refresh ? refresh : options.check ? check : () => [];
   const problems = runs.flatMap((run) => run.failure ?? afterRun(run));
-  const warnings = writeSite(chaptersOf(runs));
+  const warnings = writeSite(chaptersOf(runs), options.site);
   if (options.check) problems.push(...warnings);
   else for (const warning of warnings) console.warn(`Warning: ${warning}`);
-  printSummary(notebooks);
+  printSummary(notebooks, options.site);
   return problems;
 });

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSyn
 import { dirname, extname, join, posix, relative } from "node:path";
 import { unescape } from "node:querystring";
 import { escapeAttribute } from "../display/html.js";
-import { PLOTLY, require, ROOT, SITE, SUPPORT } from "../paths.js";
+import { PLOTLY, require, ROOT, SUPPORT } from "../paths.js";
 import type { Notebook } from "../run/notebook.js";
 import { renderCode, renderMarkdown, slug, type Context } from "./markdown.js";
 import { contentsBody, headings, linkTo, notebookBody, page, type Link } from "./pages.js";
@@ -40,7 +40,7 @@ function docPaths(root: string): string[] {
  * Writes a page for each notebook, each document and each source file that they link to, all in one flat folder.
  * Returns the links that lead nowhere and the formulas that cannot be typeset.
  */
-export function writeSite(chapters: Chapter[], root: string = ROOT, folder: string = SITE): string[] {
+export function writeSite(chapters: Chapter[], folder: string, root: string = ROOT): string[] {
   const warnings: string[] = [];
   const notebooks = chapters.map(({ notebook }) => notebook);
   const links = notebooks.map(linkTo);
