@@ -19,6 +19,7 @@ export {
 } from "./solvers/differential-evolution.js";
 export type { Constraints } from "./solvers/constraints.js";
 export { exactSearch, type ExactOptions, type ExactPortfolio } from "./solvers/exact-search.js";
+export { track, type TrackOptions, type TrackPortfolio } from "./solvers/track.js";
 export { swapSearch, type SwapOptions } from "./solvers/swap-search.js";
 
 export { excessReturns, pooledReturns, rollingWindow } from "./backtest/rolling-window.js";

@@ -2,6 +2,8 @@ import type { Market } from "../market/market.js";
 import { notFinite } from "./portfolio.js";
 import { addScaled, dot } from "./vectors.js";
 
+const POWER_ROUNDS = 20;
+
 /** A matrix stored column after column, so that each asset's history is one run of memory. */
 export class Columns {
   readonly values: Float64Array;
@@ -20,6 +22,11 @@ export class Columns {
 
   product(i: number, j: number): number {
     return dot(this.values, this.values, this.rows, i * this.rows, j * this.rows);
+  }
+
+  /** Each column's inner product with itself. */
+  squares(): Float64Array {
+    return new Float64Array(this.count).map((_, j) => this.product(j, j));
   }
 
   /** Σ weights[i] × column columns[i]; over all columns when none are named. */
@@ -54,6 +61,19 @@ export class Columns {
     }
     for (; j < count; j++) into[j] = dot(vector, values, rows, 0, j * rows);
     return into;
+  }
+
+  /** The leading eigenvector and eigenvalue of B·diag(emphasis)·Bᵀ, roughly, by power iteration. Zeros if B is 0. */
+  leadingDirection(emphasis?: Float64Array): { direction: Float64Array; strength: number } {
+    // Any start will do that has no pattern for the data to be orthogonal to.
+    let loadings: Float64Array = new Float64Array(this.count).map((_, j) => Math.sin((j + 1) ** 2));
+    for (let round = 1; ; round++) {
+      const combined = this.combine(emphasis ? loadings.map((value, j) => value * emphasis[j]) : loadings);
+      const strength = Math.sqrt(dot(combined, combined));
+      const direction = combined.map((value) => value / (strength || 1));
+      if (round === POWER_ROUNDS) return { direction, strength };
+      loadings = this.products(direction);
+    }
   }
 
   transposed(): Columns {

@@ -19,8 +19,8 @@ export interface Effort {
 }
 
 /** Greedy's assets, made up to the fewest that the limits need. */
-export function greedyStart(gram: Gram, limits: Limits, first: readonly number[] = limits.included): Solution {
-  const assets = new Set(greedyOrder(gram, limits.most, first, limits.allowed));
+export function greedyStart(gram: Gram, limits: Limits): Solution {
+  const assets = new Set(greedyOrder(gram, limits.most, limits.included, limits.allowed));
   for (const asset of limits.allowed) if (assets.size < limits.fewest) assets.add(asset);
   return solveWithin(gram, limits, [...assets]);
 }

@@ -1,0 +1,64 @@
+import { requireBetween, requireOptions, requireWhole } from "../checks.js";
+import type { Market } from "../market/market.js";
+import { createRandom } from "../random.js";
+import { returnsAbove } from "./columns.js";
+import { limitsOf } from "./constraints.js";
+import { Gram } from "./gram.js";
+import { indexComposition } from "./index-weights.js";
+import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
+import { riskModel } from "./risk-model.js";
+import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
+import { greedyStart, tabuSearch } from "./tabu-search.js";
+import { filled, median, sum } from "./vectors.js";
+
+export interface TrackOptions extends SwapOptions {
+  /** The index's weights today, one for each asset, summing to 1. Default: estimated from the returns. */
+  readonly indexWeights?: ArrayLike<number>;
+  /** The weights held now, one for each asset. Trading away from them is penalised. */
+  readonly current?: ArrayLike<number>;
+  /**
+   * Adds turnoverPenalty × ‖x − current‖² to the error, in units of a typical asset's own variance. Default: 0.1.
+   * Without `current` it does nothing, as there is nothing to keep.
+   */
+  readonly turnoverPenalty?: number;
+}
+
+export interface TrackPortfolio extends Portfolio {
+  /** The index's weights, as given or as estimated. */
+  readonly indexWeights: Float64Array;
+}
+
+/** The risk is only an estimate, so a longer search gains nothing out of sample. */
+const MOST_MOVES = 150;
+
+/**
+ * The solver to use in practice: swap search on an estimate of the error to come, not on the error of the past.
+ * Its `meanSquaredError`, which is in sample, is therefore higher than that of `swapSearch`.
+ * @example track(market, { k: 10, longOnly: true, maxWeight: 0.2 }).holdings
+ */
+export function track(market: Market, options: TrackOptions): TrackPortfolio {
+  requireOptions("track", options, [...SWAP_OPTION_NAMES, "indexWeights", "current", "turnoverPenalty"]);
+  const limits = limitsOf(market, options.k, options);
+  const { seed = 1, moves = Math.min(MOST_MOVES, defaultMoves(limits)), turnoverPenalty = 0.1 } = options;
+  requireWhole("moves", moves, 0);
+  requireBetween("turnoverPenalty", turnoverPenalty, 0, 1e6);
+  const random = createRandom(seed);
+  const known = optionalWeights("indexWeights", market, options.indexWeights);
+  const current = optionalWeights("current", market, options.current);
+
+  const excess = returnsAbove(market, market.index);
+  const index = indexComposition(market, excess, known);
+  const { factors, specific } = riskModel(market, excess, index);
+  const typical = median(specific.strength) || median(factors.squares());
+  const keep = current ? [{ strength: filled(factors.count, turnoverPenalty * typical), centre: current }] : [];
+  const gram = new Gram(factors, { pulls: [specific, ...keep] });
+  const { assets, weights } = tabuSearch(gram, limits, greedyStart(gram, limits), { moves, random });
+  return { ...sparsePortfolio(market, assets, weights), indexWeights: index.weights };
+}
+
+function optionalWeights(name: string, market: Market, weights?: ArrayLike<number>): Float64Array | undefined {
+  if (weights === undefined) return undefined;
+  requireWeights(name, market, weights);
+  const total = sum(weights);
+  return Float64Array.from(weights, (weight) => weight / total);
+}
