@@ -4,8 +4,8 @@ import { checkedTable, columnNames } from "./grid.js";
 
 /** Text that a spreadsheet would turn into something else. */
 const REINTERPRETED = [
-  /^\s*[=+\-@＝＋－＠#']|^[\t\r]/, // a formula or an error code
-  /^[\s($€£¥]*[.,]?\d[\d\s.,:/%)-]*(e[+-]?\d+|[ap]m?)?\s*$/i, // 0005, 1E5, 3/4, 9 AM
+  /^\s*[=+\-@#']|^[\t\r]/, // a formula or an error code
+  /^[\s(\p{Sc}]*[.,]?\d[\d\s.,:/%)\p{Sc}-]*(e[+-]?\d+|[ap]m?)?\s*$/iu, // 0005, 1E5, 3/4, 9 AM
   /^[\d\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?=.*\d|(?<=\d.*)$)[\d\s.,/-]*$/i, // MAR1, 1-Sep
   /^\s*(true|false)\s*$/i,
 ];
@@ -27,8 +27,7 @@ export function toCsv(table: Table, options: { readonly spreadsheet?: boolean } 
 
   const field = (value: string | number | null): string => {
     if (typeof value !== "string") return String(value ?? "");
-    const guarded = spreadsheet && !ISO_DATE.test(value) && REINTERPRETED.some((pattern) => pattern.test(value));
-    const text = guarded ? `'${value}` : value;
+    const text = spreadsheet ? guarded(value) : value;
     return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   const lines = [
@@ -41,4 +40,11 @@ export function toCsv(table: Table, options: { readonly spreadsheet?: boolean } 
     ),
   ];
   return (spreadsheet ? "\uFEFF" : "") + lines.map((line) => `${line.map(field).join(",")}\r\n`).join("");
+}
+
+function guarded(text: string): string {
+  const plain = text.normalize("NFKC");
+  const mark = !ISO_DATE.test(text) && REINTERPRETED.some((pattern) => pattern.test(plain)) ? "'" : "";
+  // A spreadsheet that splits at semicolons or tabs does not see our quotes, and starts a cell inside the name.
+  return mark + text.replace(/[;\t\r\n](?=[ "]*[=+\-@＝＋－＠])/g, "$&'");
 }

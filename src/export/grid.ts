@@ -35,8 +35,11 @@ export function checkedTable(table: Table): Table {
   const width = table.header[0].length;
   table.rows.forEach((row: readonly Cell[], at) => {
     if (row.length !== width) throw new RangeError(`Row ${at} has ${row.length} cells, but the header has ${width}.`);
-    if (row.some((cell) => Number.isNaN(cell)))
-      throw new RangeError(`Row ${at} holds NaN. Use null for an empty cell.`);
+    for (const cell of row) {
+      const value = isFigure(cell) ? cell.ours : cell;
+      if (value === null || typeof value === "string" || (typeof value === "number" && !Number.isNaN(value))) continue;
+      throw new RangeError(`Row ${at} holds ${value}. A cell is text, a number, or null if it is empty.`);
+    }
   });
   return table;
 }

@@ -10,6 +10,8 @@ const COMMANDS: Readonly<Record<string, string>> = {
   "|": "\\textbar{}",
   δ: "$\\delta$",
   "–": "--",
+  // Two hyphens in a name are not a dash.
+  "-": "-{}",
 };
 
 /**
@@ -19,7 +21,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 export function toLatex(table: Table): string {
   const { header, rows, isText, note } = gridOf(table);
   // After \\, a row that opens with [ or * would be read as that command's argument.
-  const line = (cells: string[]): string => `${cells.join(" & ").replace(/^[[*]/, "{}$&")} \\\\`;
+  const line = (cells: string[]): string => `${cells.join(" & ").replace(/^\s*[[*]/, "{}$&")} \\\\`;
   const heading = ({ text, width }: { text: string; width: number }): string =>
     width > 1 ? `\\multicolumn{${width}}{c}{${escaped(text)}}` : escaped(text);
   return [
@@ -41,5 +43,5 @@ export function toLatex(table: Table): string {
 }
 
 function escaped(text: string): string {
-  return text.replace(/[\\~^<>|δ–&%$#_{}]/g, (sign) => COMMANDS[sign] ?? `\\${sign}`).replace(/\p{Cc}+/gu, " ");
+  return text.replace(/[\\~^<>|δ–&%$#_{}]|-(?=-)/g, (sign) => COMMANDS[sign] ?? `\\${sign}`).replace(/\p{Cc}+/gu, " ");
 }

@@ -22,6 +22,6 @@ export function toMarkdown(table: Table): string {
 function escaped(text: string): string {
   return text
     .replace(/[&<>]/g, (sign) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[sign]!)
-    .replace(/[\\`*_[\]|~$]|:(?=\/\/)|(?<=www)\./g, "\\$&")
+    .replace(/[\\`*_[\]|~$@]|:(?=\/\/)|(?<=www)\./g, "\\$&")
     .replace(/\p{Cc}+/gu, " ");
 }

@@ -1,5 +1,5 @@
 import type { Table } from "../article/table.js";
-import type { Backtest } from "../backtest/rolling-window.js";
+import { requireBacktest, type Backtest } from "../backtest/rolling-window.js";
 import type { Portfolio } from "../solvers/portfolio.js";
 import type { ShareOrder } from "./whole-shares.js";
 
@@ -13,7 +13,9 @@ export function weightsTable({ holdings }: Portfolio): Table {
 }
 
 /** One row for each period held. Turnover is the whole window's, in its first row. */
-export function backtestTable({ market, train, windows }: Backtest): Table {
+export function backtestTable(backtest: Backtest): Table {
+  requireBacktest("backtestTable", backtest);
+  const { market, train, windows } = backtest;
   const rows = windows.flatMap(({ start, outOfSample: { portfolio, index }, turnover }, window) =>
     Array.from(portfolio, (value, t) => {
       const row = start + train + t;
@@ -32,7 +34,9 @@ export function backtestTable({ market, train, windows }: Backtest): Table {
 }
 
 /** One row for each asset held in each window, with the first period that it is held for. */
-export function holdingsTable({ market, train, windows }: Backtest): Table {
+export function holdingsTable(backtest: Backtest): Table {
+  requireBacktest("holdingsTable", backtest);
+  const { market, train, windows } = backtest;
   const rows = windows.flatMap(({ start, portfolio }, window) =>
     portfolio.holdings.map(({ asset, weight }) => [
       market.dates?.[start + train] ?? start + train,

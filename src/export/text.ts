@@ -14,7 +14,7 @@ export function toText(table: Table): string {
   );
   // A figure starts at the left, so that its brackets and marks do not push its digits out of line.
   const alignsLeft = isText.map((text, column) => text || rows.some((row) => row[column].includes("(")));
-  const lines = [...headings, ...rows].map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, " ")));
+  const lines = [...headings, ...rows].map((row) => row.map(printable));
   const widths = isText.map((_, column) => lines.reduce((most, row) => Math.max(most, row[column].length), 0));
   const aligned = lines.map((row) =>
     row
@@ -24,10 +24,15 @@ export function toText(table: Table): string {
   );
   aligned.splice(header.length, 0, widths.map((width) => "-".repeat(width)).join(GAP));
   return [
-    table.title,
+    printable(table.title),
     "",
     ...aligned,
     ...(note ? ["", note.replace(/(.{1,100})(?: |$)/g, "$1\n").trimEnd()] : []),
     "",
   ].join("\n");
+}
+
+/** Control characters would move a terminal's cursor. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
 }

@@ -1,7 +1,8 @@
 import { requireOptions, requirePositive, requireWhole, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { heldAssets, portfolioReturns, requireWeights, type Portfolio } from "../solvers/portfolio.js";
-import { dot } from "../solvers/vectors.js";
+import { dot, sum } from "../solvers/vectors.js";
+import { roundLots } from "./round-lots.js";
 
 export interface ShareOptions {
   readonly budget: number;
@@ -34,16 +35,19 @@ export interface ShareOrder {
 }
 
 /**
- * A portfolio as whole shares. Each position is rounded down, then up where that is nearer and the cash allows.
+ * A portfolio as whole shares. Each position is rounded down or up, within the budget, to keep `error.rounding` low.
  * @example wholeShares(market, portfolio, { budget: 100_000, prices: lastPrices }).positions
  */
 export function wholeShares(market: Market, portfolio: Portfolio, options: ShareOptions): ShareOrder {
   requireOptions("wholeShares", options, ["budget", "prices", "lot"]);
   const { budget, prices, lot = 1 } = options;
-  const targets = portfolio.weights;
+  const targets = portfolio?.weights;
   requireWeights("portfolio.weights", market, targets);
   requirePositive("budget", budget);
   requireWhole("lot", lot, 1);
+  if (prices === undefined) {
+    throw new TypeError("wholeShares needs prices, one for each asset. A file of returns gives no lastPrices.");
+  }
   if (prices?.length !== targets.length) {
     throw new RangeError(
       `prices has length ${prices?.length ?? 0}, but the market has ${targets.length} assets. Give one price for each.`,
@@ -53,41 +57,27 @@ export function wholeShares(market: Market, portfolio: Portfolio, options: Share
   for (const asset of held) requirePositive(`The price of ${shown(market.assets[asset])}`, prices[asset]);
 
   // Weights sum to 1 only up to rounding, which must not overdraw a large budget.
-  const spendable =
-    budget /
-    Math.max(
-      1,
-      held.reduce((total, asset) => total + targets[asset], 0),
-    );
-  const lines = held.map((asset) => {
-    const lotPrice = lot * prices[asset];
-    const wanted = (targets[asset] * spendable) / lotPrice;
-    const lots = Math.floor(wanted);
-    return { asset, lotPrice, lots, gain: lotPrice ** 2 * (2 * (wanted - lots) - 1) };
-  });
-  let cash = lines.reduce((left, { lots, lotPrice }) => left - lots * lotPrice, budget);
-  for (const line of [...lines].sort((a, b) => b.gain - a.gain)) {
-    if (line.gain <= 0 || line.lotPrice > cash + 1e-14 * budget) continue;
-    line.lots++;
-    cash -= line.lotPrice;
-  }
-  if (lines.every(({ lots }) => lots === 0)) {
+  const spendable = budget / Math.max(1, sum(targets));
+  const lots = roundLots(
+    held.map((asset) => {
+      const lotPrice = lot * prices[asset];
+      const gains = Float64Array.from(market.returns.getColumn(asset), (change) => lotPrice * change);
+      return { wanted: (targets[asset] * spendable) / lotPrice, lotPrice, gains };
+    }),
+    budget,
+  );
+  if (lots.every((count) => count === 0)) {
     throw new RangeError(`A budget of ${budget} rounds every holding to no shares at all. Raise budget.`);
   }
 
   const weights = new Float64Array(targets.length);
-  const positions = lines.map(({ asset, lots, lotPrice }) => {
-    const value = lots * lotPrice;
-    const weight = (weights[asset] = value / budget);
-    return {
-      asset: market.assets[asset],
-      shares: lots * lot,
-      price: prices[asset],
-      value,
-      weight,
-      target: targets[asset],
-    };
+  const positions = held.map((asset, at) => {
+    const [shares, price] = [lots[at] * lot, prices[asset]];
+    const value = shares * price;
+    weights[asset] = value / budget;
+    return { asset: market.assets[asset], shares, price, value, weight: weights[asset], target: targets[asset] };
   });
+  const cash = positions.reduce((left, { value }) => left - value, budget);
   const [aimed, bought] = [portfolioReturns(market, targets), portfolioReturns(market, weights)];
   const distance = (a: Float64Array, b: Float64Array): number => {
     const gaps = a.map((value, t) => value - b[t]);

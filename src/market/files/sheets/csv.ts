@@ -47,12 +47,13 @@ function separatorOf(lines: readonly string[]): string {
   if (declared) return declared;
   let best = { separator: ",", datedLines: 0 };
   for (const separator of SEPARATORS) {
+    if (separator === " " && best.datedLines > 0) break;
+    const parted = lines.filter((line) => line.includes(separator));
     let datedLines = 0;
-    for (const line of lines) {
-      if (!line.includes(separator) || (separator === " " && best.datedLines > 0)) continue;
+    for (const line of parted) {
       const [cells] = parse(line, separator, false).data;
       if (cells?.length > 1 && [...cells.slice(0, 20), ...cells.slice(-20)].some(parseDate)) datedLines++;
-      if (datedLines === 5) return separator;
+      if (datedLines === 5 && parted.length > 0.8 * lines.length) return separator;
     }
     if (datedLines > best.datedLines) best = { separator, datedLines };
   }
