@@ -39,7 +39,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-describe("the index-tracking command", { timeout: 60_000 }, () => {
+describe("the index-tracking command", () => {
   it.each(["--help", "-h"])("prints its options and its cache folder for %s, and loads nothing", async (flag) => {
     const { status, stdout, stderr } = await run(flag);
     expect([status, stderr]).toEqual([0, ""]);

@@ -96,7 +96,7 @@ describe.skipIf(!hasData(...REFERENCE_MARKETS))("the replication on the real dat
     vi.stubGlobal("fetch", vi.fn().mockRejectedValue(new Error("offline")));
     first = await replicateArticle();
     return () => vi.unstubAllGlobals();
-  }, 300_000);
+  });
 
   it("gives all 78 greedy figures of Tables 5 and 6 to the printed digit", () => {
     const pairs = PRINTED.tables5to7.flatMap(({ greedy }, i) => {

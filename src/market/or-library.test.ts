@@ -58,7 +58,7 @@ describe.each([
   ["sp500", 457],
   ["russell2000", 1318],
 ])("the published %s file", (name, assets) => {
-  it.skipIf(!hasData(name))(`has its fingerprint, ${assets} stocks and 290 weeks`, { timeout: 30_000 }, async () => {
+  it.skipIf(!hasData(name))(`has its fingerprint, ${assets} stocks and 290 weeks`, async () => {
     const { returns } = await realMarket(name);
     expect([returns.rows, returns.columns]).toEqual([290, assets]);
   });

@@ -159,6 +159,23 @@ describe("minimumL1", () => {
     expect(seen.size).toBe(2);
   });
 
+  it.each([
+    ["no others, if their extra risks add up", -1, true],
+    ["others, if their extra risks cancel", 1, false],
+  ])("finds, where two assets tie with a long and a short holding, %s", (_, extra, unique) => {
+    // The first asset is held long and the second short. The last two repeat them, plus a risk in the third period.
+    const columns = [
+      [1, 0, 0],
+      [2, 1, 0],
+      [1, 0, 1],
+      [2, 1, extra],
+    ];
+    const property = fc.property(fc.shuffledSubarray(columns, { minLength: 4 }), (shuffled) => {
+      expect(minimumL1(marketOfColumns(shuffled, [0, 0, 0]), { delta: 0.8 }).unique).toBe(unique);
+    });
+    fc.assert(property, SEEDED);
+  });
+
   it("says that any close long-only portfolio will do once δ is loose, and returns the closest", () => {
     const { weights, unique, note } = minimumL1(market, { delta: 1.01 * longOnly });
     expect([unique, note]).toEqual([false, expect.stringMatching(/Every long-only portfolio/)]);

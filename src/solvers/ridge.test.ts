@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { sliceMarket } from "../market/market.js";
 import { simulateMarket } from "../market/simulate.js";
-import { MARKET_KINDS, SEEDED, withAssets } from "../testing/markets.js";
+import { columnsOf, MARKET_KINDS, SEEDED, withAssets } from "../testing/markets.js";
 import { formula9, largestGap, total } from "../testing/optimality.js";
 import { EXPECTED, hasData, realMarket, REFERENCE_MARKETS } from "../testing/reference.js";
 import { leastSquares } from "./least-squares.js";
@@ -23,6 +23,14 @@ describe("ridge", () => {
     const { weights } = ridge(market, { tau });
     expect(largestGap(weights, leastSquares(market).weights)).toBeLessThan(1e-9);
     expect(total(weights)).toBeCloseTo(1, 12);
+  });
+
+  it("meets the budget at a tiny τ with more assets than periods, when no mix of them fits exactly", () => {
+    const few = simulateMarket({ assets: 3, periods: 8, seed: 1 });
+    const { weights } = ridge(withAssets(few, ...columnsOf(few), ...columnsOf(few)), { tau: 1e-11 });
+    const shared = [...leastSquares(few).weights].map((weight) => weight / 3);
+    expect(total(weights)).toBeCloseTo(1, 13);
+    expect(largestGap(weights, [...shared, ...shared, ...shared])).toBeLessThan(1e-6);
   });
 
   it("tends to equal weights as τ grows", () => {
