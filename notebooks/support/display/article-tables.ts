@@ -21,7 +21,7 @@ const TINTS: Partial<Record<Agreement, string>> = {
   different: "background-color:rgba(213,60,0,0.26)",
 };
 const RULE = "1px solid rgba(128,128,128,0.6)";
-const CELL = "padding:0.25em 0.6em;line-height:1.25;vertical-align:top";
+const CELL = "padding:0.25em 0.5em;line-height:1.25;vertical-align:top";
 
 function element(tag: "th" | "td", content: string, styles: (string | false | undefined)[], attributes = ""): string {
   return `<${tag}${attributes} style="${[CELL, ...styles].filter(Boolean).join(";")}">${content}</${tag}>`;
@@ -34,7 +34,7 @@ function figureHtml({ ours, printed, digits, stars = "", agreement }: Figure): s
   if (printed === undefined) return value;
   const beneath = agreement ? `${SIGNS[agreement]}&nbsp;${fixed(printed, digits)}` : `(${fixed(printed, digits)})`;
   const above = agreement === "different" ? `<strong>${value}</strong>` : value;
-  return `${above}<br><small style="opacity:0.72">${beneath}</small>`;
+  return `${above}<br><small style="color:inherit;opacity:0.75">${beneath}</small>`;
 }
 
 /** Whether a column is the first under one of the top headings. */
@@ -76,17 +76,20 @@ function bodyRow(table: Table, at: number): string {
       `text-align:${isTextColumn(table, column) ? "left" : "center"}`,
       column >= ruledFrom && `border-top:${RULE}`,
       opensBlock(table, column) && `border-left:${RULE}`,
+      "border-bottom:none",
+      (isFigure(cell) || column < table.labelColumns) && "white-space:nowrap",
     ];
     if (isFigure(cell)) {
       const attributes = colspan(widthAt(table, row, column)) + (cell.basis === "hardware" ? " data-time" : "");
       const tint = cell.agreement && TINTS[cell.agreement];
-      cells.push(element("td", figureHtml(cell), [...styles, "white-space:nowrap", tint], attributes));
+      cells.push(element("td", figureHtml(cell), [...styles, tint], attributes));
     } else {
       const text = repeatsLabel(table, at, column) ? "" : escapeHtml(cellText(cell));
       cells.push(element(column < table.labelColumns ? "th" : "td", text, styles));
     }
   }
-  return `<tr>${cells.join("")}</tr>`;
+  // Stripes would be mistaken for the tints.
+  return `<tr style="background:none">${cells.join("")}</tr>`;
 }
 
 function legendOf(figures: readonly Figure[]): string {
@@ -110,7 +113,7 @@ export function renderArticleTable(table: Table): { html: string; text: string; 
     "</thead><tbody>",
     ...table.rows.map((_, at) => bodyRow(table, at)),
     "</tbody></table></div>",
-    ...(note ? [`<p><small>${escapeHtml(note)}</small></p>`] : []),
+    ...(note ? [`<p style="line-height:1.3"><small>${escapeHtml(note)}</small></p>`] : []),
   ].join("\n");
   return { html, text, timed: figures.some(({ basis }) => basis === "hardware") };
 }
