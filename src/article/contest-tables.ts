@@ -58,7 +58,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
     },
     {
       title: title(2, "seconds for all windows"),
-      note: `Ours are measured in this run. The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
+      note: `Ours are measured in this run, for greedy and the LASSO as the best of three tries. The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
       ...layOut(contests, [], pair, [
         { labels: [], cells: (contest, place) => contest.sides.map((side) => time(side, place)) },
       ]),

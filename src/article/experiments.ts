@@ -12,7 +12,7 @@ import { ARTICLE } from "./printed.js";
 export interface Run {
   readonly backtest: Backtest;
   readonly summary: Summary;
-  /** Measured: the time spent in the solver. */
+  /** Measured: the time spent in the solver. Greedy and the LASSO get the best of three tries in each window. */
   readonly seconds: number;
 }
 
@@ -67,7 +67,7 @@ export function evolutionVersusGreedy(
     // Each window has a stream of its own, so that their luck is independent.
     const strategy: Strategy = (train, window) =>
       differentialEvolution(train, { k, seed: `${seed}/${window}`, weights });
-    const evolution = run(market, strategy, windows);
+    const evolution = run(market, strategy, windows, 1);
     return { seed, evolution, comparison: compare(evolution.backtest, greedyRun.backtest) };
   });
   return { market, k, ...evolutionEffort(market), greedy: greedyRun, trials };
@@ -77,13 +77,16 @@ export function holdingCounts({ backtest }: Run): number[] {
   return backtest.windows.map(({ portfolio }) => portfolio.holdings.length);
 }
 
-function run(market: Market, strategy: Strategy, windows: WindowOptions): Run {
+/** A quick solver is timed several times, or compilation and other processes would swamp its time. */
+function run(market: Market, strategy: Strategy, windows: WindowOptions, tries = 3): Run {
   let seconds = 0;
   const timed: Strategy = (train, window) => {
-    const start = performance.now();
-    const portfolio = strategy(train, window);
-    seconds += (performance.now() - start) / 1000;
-    return portfolio;
+    const attempts = Array.from({ length: tries }, () => {
+      const start = performance.now();
+      return { portfolio: strategy(train, window), milliseconds: performance.now() - start };
+    });
+    seconds += Math.min(...attempts.map(({ milliseconds }) => milliseconds)) / 1000;
+    return attempts[0].portfolio;
   };
   const backtest = rollingWindow(market, timed, windows);
   return { backtest, summary: summarize(backtest), seconds };
