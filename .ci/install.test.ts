@@ -83,6 +83,6 @@ describe.each(Object.keys(sources))("installed from %s", (source) => {
   test("--json then works from the cache alone", async () => {
     const { tables, scorecard } = JSON.parse(await run([command, "--json"], { cwd, env: offline }));
     expect(tables).toHaveLength(7);
-    expect(scorecard.headline).toMatch(/\d+ of/);
+    expect(scorecard.headline).toMatch(/\d+ printed figures/);
   });
 });

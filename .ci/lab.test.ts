@@ -102,6 +102,8 @@ describe("npm run lab", () => {
     expect((await fetch(new URL("/api/contents", lab.address))).status).toBe(403);
   });
 
+  test("starts without an error", () => expect(lab.log).not.toContain("Error"));
+
   test("runs a notebook", async () => {
     await runAllAfresh();
     expect(await holdingsShown()).toBe(5);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** A program and its first arguments. */
@@ -82,5 +82,8 @@ function ownJupyter(root: string): Command {
 /** The user's JupyterLab if it is version 4, and otherwise one in the project's .venv, installed when first needed. */
 export function findJupyter(root: string): Jupyter {
   const lab: Command = ["jupyter", "lab"];
-  return isLab4(lab) ? { lab, extensions: plotlyForUsersJupyter(root) } : { lab: ownJupyter(root) };
+  const jupyter = isLab4(lab) ? { lab, extensions: plotlyForUsersJupyter(root) } : { lab: ownJupyter(root) };
+  // JupyterLab runs CommonJS scripts of its own, which under our package.json would be read as ES modules.
+  if (existsSync(join(root, ".venv"))) writeFileSync(join(root, ".venv", "package.json"), '{ "type": "commonjs" }\n');
+  return jupyter;
 }
