@@ -119,10 +119,10 @@ function spread(errors: Float64Array, market: Market): EvolutionPortfolio["histo
 function checked(market: Market, options: EvolutionOptions): Required<EvolutionOptions> {
   const known = ["k", "seed", "population", "generations", "scale", "crossover", "weights"];
   requireOptions("differentialEvolution", options, known);
+  requireK(options.k, market);
   const effort = evolutionEffort(market);
   const { k, seed, population = effort.population, generations = effort.generations } = options;
   const { scale = 0.5, crossover = 0.5, weights = "refit" } = options;
-  requireK(k, market);
   requireWhole("population", population, 4, 100_000, "a target and its three donors must differ");
   requireWhole("generations", generations, 0);
   requirePositive("scale", scale);

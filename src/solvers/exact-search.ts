@@ -1,12 +1,12 @@
 import { requireOptions, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
-import { branchAndBound, relaxedError } from "./branch-and-bound.js";
+import { branchAndBound, relaxedError } from "./search/branch-and-bound.js";
 import { CONSTRAINT_NAMES, limitsOf, type Constraints } from "./constraints.js";
 import { sampleGram } from "./gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { defaultMoves } from "./swap-search.js";
-import { greedyStart, tabuSearch } from "./tabu-search.js";
+import { greedyStart, tabuSearch } from "./search/tabu-search.js";
 
 export interface ExactOptions extends Constraints {
   /** The most assets that may be held. */

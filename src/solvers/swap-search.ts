@@ -4,7 +4,7 @@ import { createRandom, type Seed } from "../random.js";
 import { CONSTRAINT_NAMES, limitsOf, type Constraints, type Limits } from "./constraints.js";
 import { sampleGram } from "./gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { greedyStart, tabuSearch } from "./tabu-search.js";
+import { greedyStart, tabuSearch } from "./search/tabu-search.js";
 
 export interface SwapOptions extends Constraints {
   /** The most assets that may be held. */

@@ -4,11 +4,11 @@ import { createRandom } from "../random.js";
 import { returnsAbove } from "./columns.js";
 import { limitsOf } from "./constraints.js";
 import { Gram } from "./gram.js";
-import { indexComposition } from "./index-weights.js";
+import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { riskModel } from "./risk-model.js";
+import { riskModel } from "./risk/risk-model.js";
 import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
-import { greedyStart, tabuSearch } from "./tabu-search.js";
+import { greedyStart, tabuSearch } from "./search/tabu-search.js";
 import { filled, median, sum } from "./vectors.js";
 
 export interface TrackOptions extends SwapOptions {

@@ -1,8 +1,8 @@
-import type { Random } from "../random.js";
-import type { Solution } from "./bounded-weights.js";
-import type { Limits } from "./constraints.js";
-import type { Gram } from "./gram.js";
-import { greedyOrder } from "./greedy.js";
+import type { Random } from "../../random.js";
+import type { Solution } from "../bounded-weights.js";
+import type { Limits } from "../constraints.js";
+import type { Gram } from "../gram.js";
+import { greedyOrder } from "../greedy.js";
 import { Neighbourhood, solveWithin } from "./neighbourhood.js";
 
 /** How many moves of each kind are solved when limits bind: at each step, and in the final descent. */

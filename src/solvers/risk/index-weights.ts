@@ -1,13 +1,16 @@
-import type { Market } from "../market/market.js";
-import { Cholesky } from "./cholesky.js";
-import { Columns } from "./columns.js";
-import { Gram } from "./gram.js";
-import { greedyOrder } from "./greedy.js";
+import type { Market } from "../../market/market.js";
+import { Cholesky } from "../cholesky.js";
+import { Columns } from "../columns.js";
+import { Gram } from "../gram.js";
+import { greedyOrder } from "../greedy.js";
 import { longOnlyRidge } from "./long-only-ridge.js";
-import { dot, filled, median, sum } from "./vectors.js";
+import { dot, filled, median, sum } from "../vectors.js";
 
 /** The ridge penalty, as a share of a typical asset's squared distance from the index. */
 const RIDGE = 0.03;
+
+/** An asset this many times more volatile than is typical is often a data error. Its penalty grows with its variance. */
+const WILD = 5;
 
 export interface IndexComposition {
   /** The index's weights after the last period. */
@@ -24,12 +27,12 @@ export function indexComposition(market: Market, excess: Columns, known?: Float6
   const exact = known ? undefined : exactMix(excess);
   if (exact) return { weights: exact, restatement: filled(excess.rows, 0) };
 
-  const penalty = RIDGE * typicalSquare(excess);
+  const penalties = ridgePenalties(excess);
   const fits = [driftedExcess(market, excess), excess].flatMap((columns) => {
     if (!columns) return [];
-    const weights = known ?? longOnlyRidge(columns, penalty);
+    const weights = known ?? longOnlyRidge(columns, penalties);
     const miss = columns.combine(weights);
-    return [{ weights, miss, loss: dot(miss, miss) + penalty * dot(weights, weights) }];
+    return [{ weights, miss, loss: dot(miss, miss) + sum(weights.map((weight, j) => penalties[j] * weight ** 2)) }];
   });
   const { weights, miss } = fits.reduce((best, fit) => (fit.loss < best.loss ? fit : best));
   return { weights, restatement: excess.combine(weights).map((value, t) => value - miss[t]) };
@@ -64,7 +67,8 @@ function exactMix(excess: Columns): Float64Array | undefined {
   return weights;
 }
 
-function typicalSquare(columns: Columns): number {
+function ridgePenalties(columns: Columns): Float64Array {
   const squares = columns.squares();
-  return median(squares) || sum(squares) / squares.length || 1;
+  const typical = median(squares) || sum(squares) / squares.length || 1;
+  return squares.map((square) => RIDGE * Math.max(typical, square / WILD ** 2));
 }

@@ -1,22 +1,22 @@
-import type { Columns } from "./columns.js";
-import { dot, filled } from "./vectors.js";
+import type { Columns } from "../columns.js";
+import { dot, filled } from "../vectors.js";
 
 /** Iterations stop once a step is this small beside the weights. The estimate's own error is far larger. */
 const SETTLED = 1e-4;
 const MOST_ITERATIONS = 500;
 
 /**
- * The least ‖Bw‖² + penalty × ‖w‖² with w ≥ 0 and Σw = 1, by accelerated projected gradient: O(m·n) a step, where an
+ * The least ‖Bw‖² + Σ penalties[j] × w[j]² with w ≥ 0 and Σw = 1, by accelerated projected gradient: O(m·n) a step, where an
  * exact method would need an n × n matrix. Each weight has a step size of its own, so one wild asset slows no other.
  */
-export function longOnlyRidge(columns: Columns, penalty: number): Float64Array {
+export function longOnlyRidge(columns: Columns, penalties: Float64Array): Float64Array {
   const { count } = columns;
-  const steps = stepSizes(columns, penalty);
+  const steps = stepSizes(columns, penalties);
   let weights = filled(count, 1 / count);
   const ahead = weights.slice();
   for (let iteration = 0, streak = 0; iteration < MOST_ITERATIONS; iteration++, streak++) {
     const next = columns.products(columns.combine(ahead));
-    for (let j = 0; j < count; j++) next[j] = ahead[j] - steps[j] * (next[j] + penalty * ahead[j]);
+    for (let j = 0; j < count; j++) next[j] = ahead[j] - steps[j] * (next[j] + penalties[j] * ahead[j]);
     projectOnSimplex(next, steps);
     let moved = 0;
     let overshoot = 0;
@@ -35,10 +35,10 @@ export function longOnlyRidge(columns: Columns, penalty: number): Float64Array {
 }
 
 /** The inverse of each diagonal entry, divided by a bound on the curvature that power iteration finds. */
-function stepSizes(columns: Columns, penalty: number): Float64Array {
-  const inverse = columns.squares().map((square) => 1 / (square + penalty));
+function stepSizes(columns: Columns, penalties: Float64Array): Float64Array {
+  const inverse = columns.squares().map((square, j) => 1 / (square + penalties[j]));
   const { strength } = columns.leadingDirection(inverse);
-  // Power iteration comes from below, hence the margin. The penalty adds at most 1.
+  // Power iteration comes from below, hence the margin. The penalties add at most 1.
   return inverse.map((value) => value / (1.1 * strength + 1));
 }
 
