@@ -116,6 +116,16 @@ const ONE_FILE = {
   "R's write.table, which has no heading for the row names": wide([inQuotes(NAMES)], ({ date, prices }) => [`"${date}"`, ...prices], " "),
   "R's write.table with numbered rows": wide([inQuotes(["date", ...NAMES])], (row, t) => [`"${t + 1}"`, ...plain(row)], "\t"),
   "headings with the ticker in brackets": wide([["Date", ...NAMES.map((name) => `Close (${name})`)]], plain),
+  "Refinitiv's wide form": wide([["", ...NAMES.flatMap((name) => [name, name])], ["Timestamp", ...NAMES.flatMap(() => ["Trade Close", "Trade Volume"])]],
+    ({ date, prices }) => [date, ...prices.flatMap((price) => [price, 100])]),
+  "a column of returns beside each price": wide([["Date", ...NAMES.flatMap((name) => [name, `${name} Return`])]],
+    ({ date, prices }) => [date, ...prices.flatMap((price) => [price, 0.01])]),
+  "a column of volume among the assets": wide([[...CLEAN[0], "Volume"]], (row) => [...plain(row), 100]),
+  "a long form with the index in a column": lines(["Date,Ticker,Close,IDX",
+    ...ASSETS.flatMap((name, at) => ROWS.map(({ date, prices }) => [date, name, prices[at + 1], prices[0]]))]),
+  "a dated heading above and a time stamp below": lines(["Date:,Version", "2023-08-01,2", "", ...CLEAN, "2023-08-01 10:00"]),
+  "cells kept as text by a formula": lines(CLEAN.map((row) => row.map((cell) => `="${cell}"`))),
+  "cells with invisible marks, as copied from a page": lines(CLEAN.map((row) => row.map((cell) => `\u200e${cell}`))),
   "quantmod's merged closes": wide([["Index", ...NAMES.map((name) => `${name}.Adjusted`)]], plain),
   "tidyquant": long("symbol,date,open,high,low,close,volume,adjusted", (row, price, name) => [name, row.date, 9, 9, 9, 9, 100, price]),
   "Kaggle's long form": long("date,open,high,low,close,volume,Name", (row, price, name) => [row.date, 9, 9, 9, price, 100, name]),
@@ -165,6 +175,9 @@ test("the index may be a file of its own, named only by the file's name", async 
   const index = wide([["DATE", "SP500"]], (row) => [us(row), row.prices[0]]);
   expectClean(await read({ "stocks.csv": stocks, "benchmark.csv": index }, { index: "benchmark" }));
 });
+
+test("the index may be a column that is still headed Close", async () =>
+  expectClean(await read(wide([["Date", "Close", ...ASSETS]], plain), { index: "Close" })));
 
 test("files for different years are joined, and an overlap that agrees is read once", async () => {
   expectClean(await read({ "a.csv": lines(CLEAN.slice(0, 20)), "b.csv": lines([CLEAN[0], ...CLEAN.slice(15)]) }));

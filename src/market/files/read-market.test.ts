@@ -173,6 +173,16 @@ describe("an error names the file, line, column and value of", () => {
     ["a day that does not exist", cleanWith(9, 1, "2023-02-30"), /line 9, column 1: "2023-02-30" is not a date/],
     ["a bad first date", cleanWith(2, 1, "2023-13-06"), /line 2, column 1: "2023-13-06" is not a date/],
     ["a bad last date", cleanWith(31, 1, "2023-07-32"), /line 31, column 1: "2023-07-32" is not a date/],
+    [
+      "dates in an unknown form",
+      "Date,IDX,A\n230106,1,1\n230113,2,2\n230120,3,3",
+      /line 2, column 1: "230106" is not a date/,
+    ],
+    [
+      "dates with no year",
+      "Date,IDX,A\nJan 06,1,1\nJan 27,2,2\nFeb 03,3,3",
+      /line 2, column 1: .*"Jan 06".*years in full/,
+    ],
     ["values with no date", cleanWith(9, 1, ""), /line 9, column 1: "" is not a date/],
     ["values with no heading", cleanWith(1, 4, ""), /line 2, column 4: "72.04" is in a column with no heading/],
     ["a cell too many", cleanWith(9, 4, "70,5"), /line 9: the row has 8 cells, but the headings have 7/],

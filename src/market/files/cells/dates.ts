@@ -1,5 +1,5 @@
 import { isIgnorable, monthOf } from "./month-names.js";
-import { textOf, type Cell } from "../sheets/sheet.js";
+import { nameOf, type Cell } from "../sheets/sheet.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -36,7 +36,7 @@ function dayOf(year: string, month: string | number, day?: string): number | und
 
 /** The calendar date as it is written: a time and a zone are left out, not applied. */
 export function parseDate(cell: Cell): DateReading | undefined {
-  const text = textOf(cell);
+  const text = nameOf(cell);
   if (text.length > 80) return undefined;
   const bare = text.normalize("NFKC").replace(TIME, "");
   const fixed = (day?: number, number?: DateReading["number"]): DateReading | undefined =>
@@ -57,7 +57,12 @@ export function parseDate(cell: Cell): DateReading | undefined {
     return fixed(dayOf(parts[1] ?? parts[4], 3 * +(parts[2] ?? parts[3])));
   }
   if ((parts = /^\d{4}-\d\d-\d\d\/(\d{4}-\d\d-\d\d)$/.exec(bare))) return fixed(isoDay(parts[1]));
-  if ((parts = /^(\d{1,4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d{1,4})[.日일]?(?: ?г\.?| ?\(\p{L}+\))?$/u.exec(bare))) {
+  if (
+    (parts =
+      /^(\d{1,4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d{1,4})[.日일]?(?: ?г\.?| ?\(\p{L}+\)| ?(?:星期|周).| ?.曜日)?$/u.exec(
+        bare,
+      ))
+  ) {
     const [, a, b, c] = parts;
     if (a.length === 4 || /[年년]/.test(bare)) return fixed(dayOf(a, b, c));
     const reading = { text, dmy: dayOf(c, b, a), mdy: dayOf(c, a, b), ymd: dayOf(a, b, c) };

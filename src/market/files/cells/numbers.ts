@@ -1,4 +1,4 @@
-import { textOf, type Cell } from "../sheets/sheet.js";
+import { nameOf, type Cell } from "../sheets/sheet.js";
 
 export type DecimalMark = "." | ",";
 
@@ -18,7 +18,7 @@ const UNSIGNED = {
 };
 
 export function isMissing(cell: Cell): boolean {
-  return typeof cell !== "number" && MISSING.test(textOf(cell));
+  return typeof cell !== "number" && MISSING.test(nameOf(cell));
 }
 
 export function isPercent(cell: Cell): boolean {
@@ -30,7 +30,7 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   if (typeof cell !== "string") return cell ?? NaN;
   const plain = plainNumber(cell, mark);
   if (plain !== undefined) return plain;
-  const text = cell.trim();
+  const text = nameOf(cell);
   if (text === "" || text.length > 100) return NaN;
   if (PLAIN[mark].test(text)) return Number(text.replace(",", "."));
   const signed = text

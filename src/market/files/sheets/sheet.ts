@@ -30,9 +30,9 @@ export function isFilled(cell: Cell): boolean {
   return typeof cell === "number" || textOf(cell) !== "";
 }
 
-/** A name without the ="0005" or '0005 that keeps it text in a spreadsheet. */
+/** A cell's text without invisible marks at its ends, or the ="0005" or '0005 that keeps it text in a spreadsheet. */
 export function nameOf(cell: Cell): string {
-  const text = textOf(cell);
+  const text = textOf(cell).replace(/^\p{Cf}{1,9}|\p{Cf}{1,9}$/gu, "");
   return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'(.*?)'?$/s, "$1$2").trim() : text;
 }
 

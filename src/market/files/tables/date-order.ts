@@ -38,10 +38,20 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
     const order = doubt ? orders.find((order) => proved.size === 1 && proved.has(order)) : (orders?.[0] ?? "ymd");
     if (!order) throw new Error(`${doubt} Pass ${orders!.map((order) => `dateOrder: "${order}"`).join(" or ")}.`);
     if (orders) notes.add(`dates are read as ${IN_WORDS[order]}.`, tables[table][0].origin.label);
-    for (const { dates } of timelines) {
-      for (let row = 0; row < dates.length; row++) dates.items[row] = readings[dates.items[row]][order]!;
-      if (!isInOrder(dates.items.subarray(0, dates.length)))
-        notes.add("the rows are not in date order, and are sorted.", tables[table][0].origin.label);
+    for (const { dates, lines, column } of timelines) {
+      const { origin } = tables[table][0];
+      const first = readings[dates.items[0]];
+      const days = dates.items.subarray(0, dates.length);
+      days.forEach((position, row) => (days[row] = readings[position][order]!));
+      if (isInOrder(days)) continue;
+      // "Jan 06" may lack its year, and 1/3/49 its century.
+      if (!/\d{4}/.test(first.text) && days.some((day) => Math.abs(day - days[0]) > 20 * 365)) {
+        throw new Error(
+          `${placeOf(origin, lines.items[0], column)}: dates such as ${quoted(first.text)} fall out of order if their ` +
+            `last number is a year from 1950 to 2049. Write the years in full.`,
+        );
+      }
+      notes.add("the rows are not in date order, and are sorted.", origin.label);
     }
   });
 }

@@ -55,8 +55,8 @@ export function eachDatedRow(
     if (dates.some((date) => date >= 0)) {
       if (undated ?? fault) throw undated ?? fault;
       if (remarks.length > 0) noteRemarks();
-      if (isEvent(row)) {
-        notes.add("rows that announce a dividend or a split are not read.", sheet.label);
+      if (isEvent(row) || (sheet.separator && row.cells.length === 1)) {
+        notes.add("a date with no values, so not read.", `${sheet.label}, line ${row.line}`);
         continue;
       }
       requireAligned(row);
@@ -123,7 +123,10 @@ function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Lay
   const headings = header ? above.filter(({ line }) => line >= header.line - 1) : [sample[0]];
   const most = Math.max(...headings.map(({ cells }) => cells.length));
   const named = sources.filter(({ name }) => name || sources.length === 1);
-  const least = isText && blocks.length === 1 ? named.reduce((last, { column }) => Math.max(last, column + 1), 0) : 0;
+  const least =
+    isText && blocks.every(({ dateColumn }) => dateColumn === blocks[0].dateColumn)
+      ? named.reduce((last, { column }) => Math.max(last, column + 1), 0)
+      : 0;
   return ({ line, cells }) => {
     if (cells.length >= least && (cells.length <= most || !cells.slice(most).some(isText ? isFilled : isNumber)))
       return;

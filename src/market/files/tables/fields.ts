@@ -21,8 +21,12 @@ function isChosen(cell: Cell, { column }: Settings): boolean {
 /** Whether headings are fields (Open, Close) and not tickers, among which LOW and OPEN are real. */
 export function areFields(headings: readonly string[], settings: Settings): boolean {
   if (headings.some((heading) => isChosen(heading, settings))) return true;
-  if (headings.some((heading) => heading === settings.index && !isField(heading, settings))) return false;
   const known = headings.filter((heading) => isField(heading, settings));
+  if (headings.includes(settings.index)) {
+    const isLong = headings.some((heading) => means(heading, "ticker") && !/^[A-Z]{1,4}$/.test(heading));
+    const isAmongAssets = !isField(settings.index, settings) || (known.length === 1 && headings.length > 2);
+    if (isAmongAssets && !isLong) return false;
+  }
   // Close (ALFA) and Close (BRAV) are two assets, where Close (USD) alone is a field.
   const prices = [...new Set(known)].filter((heading) => /\(.+\)$/.test(heading) && means(heading, ...PRICES));
   if (new Set(prices.map(wordOf)).size < prices.length) return false;
@@ -59,7 +63,9 @@ export function chooseFields(fields: readonly Field[], settings: Settings): { va
   const value =
     fields.find(({ heading }) => isChosen(heading, settings)) ??
     (isPrices ? undefined : best("return")) ??
-    best(...PRICES, "return") ??
+    best(...PRICES) ??
+    fields.find(({ heading }) => heading === "") ??
+    best("return") ??
     (fields.length === 1 && !means(fields[0].heading, "other") ? fields[0] : undefined);
   const close = isPrices
     ? (best("close") ?? (means(value?.heading, "adjusted") ? best("price") : undefined))

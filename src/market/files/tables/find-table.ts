@@ -1,6 +1,6 @@
 import { parseDate } from "../cells/dates.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
-import { isFilled, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { isFilled, placeOf, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
 import { means } from "../cells/words.js";
 import { transposed } from "./reshape.js";
 
@@ -36,6 +36,22 @@ export function findTable(sheet: Sheet): Table | undefined {
   } finally {
     source.return?.();
   }
+  requireNoUnreadDates(sheet, rows);
+}
+
+/** A table whose dates cannot be read must not pass for a sheet of remarks. */
+function requireNoUnreadDates(sheet: Sheet, rows: readonly Row[]): void {
+  rows.slice(0, -3).forEach(({ cells }, at) => {
+    const column = cells.findIndex((cell) => means(cell, "date"));
+    const below = rows.slice(at + 1, at + 4);
+    const isData = (row: Row): boolean =>
+      /\d/.test(textOf(row.cells[column])) && row.cells.some((cell, other) => other !== column && isNumber(cell));
+    if (column < 0 || !below.every(isData)) return;
+    throw new Error(
+      `${placeOf(sheet, below[0].line, column)}: ${quoted(below[0].cells[column])} is not a date. ` +
+        `Write dates as YYYY-MM-DD. For returns with no dates, use createMarket.`,
+    );
+  });
 }
 
 function isSpeltDate(cell: Cell): boolean {
@@ -59,7 +75,8 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | und
     const days = rows.slice(0, end < 0 ? undefined : end).flatMap((row) => parseDate(row.cells[column])!.ymd ?? []);
     return [1, -1].some((sign) => days.every((day, at) => at === 0 || sign * (day - days[at - 1]) >= 0));
   };
-  const headed = (column: number): boolean => isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column));
+  const headed = (column: number): boolean =>
+    isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column)) && !means(next?.cells[column], "date");
   const spelt = candidates.filter((column) => isSpeltDate(cells[column]));
   return (
     spelt.find(headed) ??

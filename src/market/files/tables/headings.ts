@@ -79,12 +79,14 @@ function pairUp(fieldRow: Row, names: Row, columns: readonly number[]): Map<stri
   return owners;
 }
 
-/** Fields by asset, if most headings join the two. A heading that does not is an asset with one field. */
+/** Fields by asset, if most headings join the two, or ALFA has ALFA Return beside it. A heading that does not is an asset with one field. */
 export function jointHeadings(header: Row, columns: number[], settings: Settings): Map<string, Field[]> | undefined {
   const filled = columns.filter((column) => isFilled(header.cells[column]));
   const parts = filled.map((column) => splitHeading(header.cells[column], settings));
   const joint = parts.filter((part) => part !== undefined);
-  if (joint.length <= filled.length / 2 || joint.every(({ heading }) => means(heading, "other"))) return undefined;
+  const whole = new Set(filled.map((column) => nameOf(header.cells[column])));
+  const areMost = joint.length > filled.length / 2 && !joint.every(({ heading }) => means(heading, "other"));
+  if (!areMost && !joint.some(({ name }) => whole.has(name))) return undefined;
   // An index given as "IDX Close" shows that the user takes whole headings for names.
   const indexPart = parts[filled.findIndex((column) => nameOf(header.cells[column]) === settings.index)];
   if (indexPart && joint.filter(({ name }) => name === indexPart.name).length === 1) return undefined;

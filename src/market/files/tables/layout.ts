@@ -18,6 +18,7 @@ export interface Block {
 export interface Layout {
   readonly header?: Row;
   readonly blocks: readonly Block[];
+  /** Names the rows of the first block. */
   readonly tickerColumn?: number;
 }
 
@@ -42,7 +43,14 @@ export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout
     .pop();
   const header = fieldRow ?? plain;
   const tickerColumn = header && tickerColumnOf(table, header, columns, header === fieldRow, settings);
-  const rest = columns.filter((column) => column !== tickerColumn);
+  // A long table may repeat the index's value beside each asset's.
+  const indexColumn =
+    tickerColumn === undefined
+      ? undefined
+      : columns.find(
+          (column) => nameOf(header!.cells[column]) === settings.index && !isField(settings.index, settings),
+        );
+  const rest = columns.filter((column) => column !== tickerColumn && column !== indexColumn);
 
   let owners: Map<string, Field[]> | undefined;
   if (header && tickerColumn !== undefined) {
@@ -53,21 +61,24 @@ export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout
 
   const sources = owners
     ? sourcesOfFields(table, owners, settings, notes)
-    : sourcesOfNames(table, header, rest, dates, notes);
-  const starts = tickerColumn === undefined ? blockStarts(table, [...dates], header) : [table.dateColumn];
-  const blocks = new Map(starts.map((start) => [start, [] as Source[]]));
-  let block = 0;
-  for (const source of sources.sort((a, b) => (starts.length > 1 ? a.column - b.column : 0))) {
-    while (starts[block + 1] < source.column) block++;
-    blocks.get(starts[block])!.push(source);
+    : sourcesOfNames(table, header, rest, dates, settings, notes);
+  if (tickerColumn !== undefined) {
+    const index = indexColumn === undefined ? [] : [[{ name: settings.index, column: indexColumn }]];
+    const blocks = [sources, ...index].map((sources) => ({ dateColumn: table.dateColumn, sources }));
+    return { header, tickerColumn, blocks };
   }
-  return {
-    header,
-    tickerColumn,
-    blocks: [...blocks]
-      .filter(([, sources]) => sources.length)
-      .map(([dateColumn, sources]) => ({ dateColumn, sources })),
-  };
+  return { header, blocks: blocksOf(sources, blockStarts(table, [...dates], header)) };
+}
+
+/** Each source goes with the nearest date column on its left. */
+function blocksOf(sources: Source[], starts: readonly number[]): Block[] {
+  const blocks = starts.map((dateColumn) => ({ dateColumn, sources: [] as Source[] }));
+  let block = 0;
+  for (const source of starts.length > 1 ? sources.sort((a, b) => a.column - b.column) : sources) {
+    while (starts[block + 1] < source.column) block++;
+    blocks[block].sources.push(source);
+  }
+  return blocks.filter(({ sources }) => sources.length > 0);
 }
 
 /** A line such as "Field, Close" or ",Prices" above a complete row of tickers is a title, not a row of fields. */

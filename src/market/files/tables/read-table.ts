@@ -54,7 +54,8 @@ export function readTable(found: Table, session: Session, assumedMark?: DecimalM
     byTicker.set(found[0].name, found);
     return found;
   };
-  const byBlock = (tickerColumn === undefined ? blocks : []).map(({ dateColumn, sources }) => {
+  const byBlock = blocks.map(({ dateColumn, sources }, block) => {
+    if (block === 0 && tickerColumn !== undefined) return undefined;
     const timeline = new Timeline(dateColumn);
     return sources.map((source) => addPiece(source, source.name, timeline));
   });

@@ -47,6 +47,7 @@ export function sourcesOfNames(
   header: Row | undefined,
   columns: number[],
   dates: ReadonlySet<number>,
+  settings: Settings,
   notes: Notes,
 ): Source[] {
   const { sheet, sample } = table;
@@ -55,6 +56,11 @@ export function sourcesOfNames(
   return columns.flatMap((column) => {
     const aboveItsDates = dates.size > 1 && dates.has(column - 1) ? nameOf(header?.cells[column - 1]) : "";
     const name = nameOf(header?.cells[column]) || (means(aboveItsDates, "date") ? "" : aboveItsDates);
+    // Shorter words, such as LOW and OPEN, are tickers too.
+    if (name.length > 4 && name !== settings.index && means(name, "other")) {
+      notes.add("not a price, so not read.", placeOf(sheet, header!.line, column, name));
+      return [];
+    }
     const isWhole = sample.slice(0, 5).every(({ cells }) => /^\d+$/.test(textOf(cells[column])));
     const counts =
       column < table.dateColumn &&
