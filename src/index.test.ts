@@ -12,6 +12,8 @@ const SOLVERS = Object.entries({
   greedy: { k: 3 },
   swapSearch: { k: 3 },
   exactSearch: { k: 3 },
+  track: { k: 3 },
+  differentialEvolution: { k: 3, seed: 1 },
 });
 
 const newMarket = () => api.simulateMarket({ assets: 6, periods: 30, seed: 1 });
