@@ -25,6 +25,7 @@ describe("a fresh clone, with only Node, no data, and spaces in its path", () =>
   test("it says that the data is simulated, and claims no replication", () => {
     expect(printed).toContain("SIMULATED DATA");
     expect(printed).toContain("No replication is claimed");
+    expect(readFileSync(pageOf("index"), "utf8")).toContain("Simulated data.");
     // The last notebook reads the reader's own files.
     for (const name of names.slice(0, -1)) {
       expect(readFileSync(pageOf(name), "utf8").includes("data-simulated-market"), name).toBe(true);

@@ -1,20 +1,27 @@
 import { escapeAttribute } from "../display/html.js";
-import { scorecardCell, type Notebook } from "../run/notebook.js";
+import { scorecardCell, usesSimulatedMarket, type Notebook } from "../run/notebook.js";
 import { renderCell, renderOutputs } from "./cells.js";
-import type { Context } from "./markdown.js";
+import { renderMarkdown, type Context } from "./markdown.js";
 
 export interface Link {
   href: string;
   title: string;
 }
 
+const SIMULATED = `<p class="error"><strong>Simulated data.</strong> The real markets could not be had, so the
+notebooks that say so ran on made-up ones, and do not replicate the article.</p>`;
+
 const anchor = ({ href, title }: Link, rel = "") =>
   `<a href="${escapeAttribute(href)}"${rel && ` rel="${rel}"`}>${escapeAttribute(title)}</a>`;
 
-/** The headings of one depth, as plain text. */
-export function headings(markdown: string, depth: number): string[] {
+function headings(markdown: string, depth: number): string[] {
   const prose = markdown.replace(/^```[^]*?^```/gm, "");
-  return [...prose.matchAll(new RegExp(`^#{${depth}} +(.+)`, "gm"))].map(([, text]) => text.replace(/[`*$\\]/g, ""));
+  return [...prose.matchAll(new RegExp(`^#{${depth}} +(.+)`, "gm"))].map(([, text]) => text);
+}
+
+/** The first top heading, as plain text. */
+export function titleIn(markdown: string): string | undefined {
+  return headings(markdown, 1)[0]?.replace(/[`*$\\]/g, "");
 }
 
 function proseOf({ cells }: Notebook): string {
@@ -22,7 +29,7 @@ function proseOf({ cells }: Notebook): string {
 }
 
 export function linkTo(notebook: Notebook): Link {
-  const title = headings(proseOf(notebook), 1)[0] ?? notebook.name;
+  const title = titleIn(proseOf(notebook)) ?? notebook.name;
   return { href: `${encodeURIComponent(notebook.name)}.html`, title };
 }
 
@@ -59,17 +66,19 @@ export function notebookBody(notebook: Notebook, context: Context, note?: string
 
 export function contentsBody(notebooks: Notebook[], docs: Link[], context: Context): string {
   const entries = notebooks.map((notebook) => {
-    const sections = escapeAttribute(headings(proseOf(notebook), 2).join(" · "));
-    return `<li>${anchor(linkTo(notebook))}<small>${sections}</small></li>`;
+    const sections = headings(proseOf(notebook), 2).filter((heading) => heading !== "Things to try");
+    const summary = sections.map((heading) => heading.replace(/^\d+\. /, "")).join(" · ");
+    return `<li>${anchor(linkTo(notebook))}${renderMarkdown(summary, context)}</li>`;
   });
   const scorecard = scorecardCell(notebooks);
   return `<h1>Index tracking</h1>
 <p>How closely can a handful of stocks follow a whole index? These notebooks replicate Faizliev, Khomchenko and
 Sidorov (2018), test its claims, and then go further. Read them in order. To change a knob and run one again, use
 <code>npm run lab</code>.</p>
+${notebooks.some(usesSimulatedMarket) ? SIMULATED : ""}
 <h2>Notebooks</h2>
 <ul class="contents">${entries.join("\n")}</ul>
-${scorecard ? `<h2>Scorecard</h2>\n${renderOutputs(scorecard, context)}` : ""}
+${scorecard ? `<h2>How much of the article replicates</h2>\n${renderOutputs(scorecard, context)}` : ""}
 <h2>Reference</h2>
 <ul>${docs.map((link) => `<li>${anchor(link)}</li>`).join("\n")}</ul>`;
 }

@@ -5,7 +5,7 @@ import { escapeAttribute } from "../display/html.js";
 import { PLOTLY, require, ROOT, SUPPORT } from "../paths.js";
 import type { Notebook } from "../run/notebook.js";
 import { renderCode, renderMarkdown, slug, type Context } from "./markdown.js";
-import { contentsBody, headings, linkTo, notebookBody, page, type Link } from "./pages.js";
+import { contentsBody, linkTo, notebookBody, page, titleIn, type Link } from "./pages.js";
 
 export interface Chapter {
   notebook: Notebook;
@@ -47,7 +47,7 @@ export function writeSite(chapters: Chapter[], folder: string, root: string = RO
   const addresses = new Map(notebooks.map(({ name }, i) => [`notebooks/${name}.ipynb`, links[i].href]));
   const write = (address: string, html: string) => writeFileSync(join(folder, decodeURIComponent(address)), html);
   const read = (path: string) => readFileSync(join(root, path), "utf8");
-  const titleOf = (path: string) => (path.endsWith(".md") && headings(read(path), 1)[0]) || path;
+  const titleOf = (path: string) => (path.endsWith(".md") && titleIn(read(path))) || path;
 
   /** Brings a file into the site, the first time that it is asked for. */
   function addressOf(path: string): string {
