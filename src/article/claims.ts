@@ -1,4 +1,4 @@
-import { requireOneOf, requireOptions } from "../checks.js";
+import { requireOneOf, requireOptions, shown } from "../checks.js";
 import { evolutionClaims } from "./evolution-claims.js";
 import { lassoClaims } from "./lasso-claims.js";
 import type { Replication } from "./replicate.js";
@@ -14,6 +14,11 @@ export function judgeClaims(
   replication: Pick<Replication, "markets" | "lasso" | "evolution">,
   options: { readonly test?: Test } = {},
 ): Claim[] {
+  if (![replication?.markets, replication?.lasso, replication?.evolution].every(Array.isArray)) {
+    throw new TypeError(
+      `judgeClaims needs the result of replicate or replicateArticle, but got ${shown(replication)}.`,
+    );
+  }
   requireOptions("judgeClaims", options, ["test"]);
   const { test = "unpaired" } = options;
   requireOneOf("test", test, ["unpaired", "paired"]);

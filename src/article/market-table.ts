@@ -1,5 +1,5 @@
 import { describe } from "../backtest/statistics.js";
-import type { Market } from "../market/market.js";
+import { requireMarket, type Market } from "../market/market.js";
 import { OR_LIBRARY } from "../market/or-library.js";
 import { PRINTED, printedFor } from "./printed.js";
 import { figure, type Cell, type Table } from "./table.js";
@@ -18,6 +18,8 @@ const STATISTICS = [
  * @example toText(marketTable([await loadOrLibrary("hang-seng")]))
  */
 export function marketTable(markets: readonly Market[]): Table {
+  if (!Array.isArray(markets)) throw new TypeError("markets must be an array, even of one.");
+  markets.forEach(requireMarket);
   return {
     title: "Table 1. Returns of the indices",
     note: "n assets, m periods. A normal distribution has skewness 0 and kurtosis 3.",

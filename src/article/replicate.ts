@@ -72,6 +72,7 @@ export function replicate(markets: readonly Market[], options: ReplicationOption
   }
   if (seeds.length === 0) throw new RangeError("seeds is empty. Give at least one, such as [1].");
   seeds.forEach(createRandom);
+  deltas.forEach((delta, at) => requirePositive(`deltas[${at}]`, delta));
   requirePositive("deltaFactor", deltaFactor);
 
   const runs = 2 * deltas.length + (1 + seeds.length) * ks.length;
