@@ -1,0 +1,32 @@
+import { cpus } from "node:os";
+import { againstLeaps, againstLiteral } from "./greedy.js";
+import { scaling } from "./scaling.js";
+import { againstBestKnown, againstPortfolioAllocation, proofs } from "./searches.js";
+import { tables } from "./tables.js";
+
+const BENCHMARKS: Record<string, () => Promise<void>> = {
+  literal: againstLiteral,
+  leaps: againstLeaps,
+  "long-only": againstPortfolioAllocation,
+  swap: againstBestKnown,
+  exact: proofs,
+  tables,
+  scaling,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+try {
+  const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+  if (unknown)
+    throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(", ")}.`);
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model.trim()}. Errors are mean squared, × 10⁶.\n`,
+  );
+  for (const name of names) {
+    console.error(`Measuring: ${name}…`);
+    await BENCHMARKS[name]();
+  }
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}
