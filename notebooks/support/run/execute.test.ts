@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startKernel } from "../kernel/client.js";
 import { PLOTLY_TYPE } from "../outputs.js";
 import { runCell, runNotebook } from "./execute.js";
@@ -7,13 +7,17 @@ import { plainText } from "./notebook.js";
 
 describe("a cell in the real kernel", () => {
   let kernel;
-  const textOf = async (code) => (await runCell(kernel, code)).map(plainText).join("");
+  async function outputsOf(code, onProgress) {
+    const outputs = await runCell(kernel, code, onProgress);
+    // For 200 ms after a failure tslab drops every cell, which is how it stops "Run All".
+    if (outputs.some(({ output_type }) => output_type === "error")) await sleep(300);
+    return outputs;
+  }
+  const textOf = async (code) => (await outputsOf(code)).map(plainText).join("");
   beforeAll(async () => {
     kernel = await startKernel();
     expect(await textOf('import { showFigure, withProgress } from "./support";')).toBe("");
   });
-  // For 200 ms after a failure tslab drops every cell, which is how it stops "Run All".
-  afterEach(() => sleep(250));
   afterAll(() => kernel.stop());
 
   test("delivers 5,000 lines whole and in order", async () => {
@@ -25,7 +29,7 @@ describe("a cell in the real kernel", () => {
     await textOf('import { greedy, simulateMarket } from "index-tracking";');
     await textOf("const market = simulateMarket({ assets: 9, periods: 30, seed: 1 });");
     expect(await textOf("console.log(greedy(market, { k: 4 }).holdings.length)")).toBe("4\n");
-    const [error] = await runCell(kernel, 'greedy(market, { k: "4" })');
+    const [error] = await outputsOf('greedy(market, { k: "4" })');
     expect(error).toMatchObject({ ename: "CompileError", evalue: expect.stringContaining("not assignable") });
   });
 
@@ -35,7 +39,7 @@ describe("a cell in the real kernel", () => {
   });
 
   test("sends a figure as plotly's JSON, a PNG and text", async () => {
-    const [{ data }] = await runCell(kernel, 'showFigure([{ y: [3, 1] }], { title: "Fall", x: "K", y: "Error" })');
+    const [{ data }] = await outputsOf('showFigure([{ y: [3, 1] }], { title: "Fall", x: "K", y: "Error" })');
     const png = Buffer.from(data["image/png"], "base64");
     expect(data[PLOTLY_TYPE].data).toEqual([{ y: [3, 1] }]);
     expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 800, 420]);
@@ -44,10 +48,11 @@ describe("a cell in the real kernel", () => {
 
   // Windows has no signal to send.
   test.skipIf(process.platform === "win32")("reports progress, and can be interrupted after an await", async () => {
-    const code = `const kept = 1; await null;
+    await textOf("const kept = 1;");
+    const code = `await null;
       withProgress("Waiting", Array(1e5), () => { for (const end = Date.now() + 10; Date.now() < end; ); })`;
     const reports = [];
-    const outputs = await runCell(kernel, code, (text) => reports.push(text) === 1 && kernel.interrupt());
+    const outputs = await outputsOf(code, (text) => reports.push(text) === 1 && kernel.interrupt());
     expect(reports[0]).toMatch(/^Waiting: \d+ of 100000$/);
     expect(outputs).toMatchObject([{ ename: "Interrupted" }]);
     expect(await textOf("console.log(kept)")).toBe("1\n");
