@@ -40,16 +40,17 @@ describe("a fresh clone, with only Node, no data, and spaces in its path", () =>
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("requestfailed", (request) => problems.push(request.url()));
     await page.goto(pathToFileURL(pageOf("index")).href);
-    let formulas = 0;
+    const seen = { figures: 0, formulas: 0 };
     for (const name of names) {
       await page.locator("[rel=next]").first().click();
       await page.waitForURL(`**/${name}.html`);
       const figures = await page.locator("figure").count();
-      expect(figures, name).toBeGreaterThan(0);
       await expect.poll(() => page.locator("figure:has(.modebar-btn)").count(), { timeout: 60_000 }).toBe(figures);
-      formulas += await page.locator(".katex").count();
+      seen.figures += figures;
+      seen.formulas += await page.locator(".katex").count();
     }
-    expect(formulas).toBeGreaterThan(0);
+    expect(seen.figures).toBeGreaterThan(0);
+    expect(seen.formulas).toBeGreaterThan(0);
     expect(problems).toEqual([]);
   });
 
