@@ -1,4 +1,4 @@
-import { dot } from "../solvers/vectors.js";
+import { dot } from "../solvers/algebra/vectors.js";
 
 /** A position to round to whole lots. */
 export interface Line {

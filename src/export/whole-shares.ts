@@ -1,7 +1,7 @@
 import { requireOptions, requirePositive, requireWhole, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { heldAssets, portfolioReturns, requireWeights, type Portfolio } from "../solvers/portfolio.js";
-import { dot, sum } from "../solvers/vectors.js";
+import { dot, sum } from "../solvers/algebra/vectors.js";
 import { roundLots } from "./round-lots.js";
 
 export interface ShareOptions {

@@ -1,7 +1,7 @@
 import { requireOneOf, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { requireK } from "./portfolio.js";
-import { range } from "./vectors.js";
+import { range } from "./algebra/vectors.js";
 
 export interface Constraints {
   /** No short sales. */

@@ -12,7 +12,7 @@ import {
 import { SEEDED } from "../testing/markets.js";
 import { EXPECTED, hasData, realMarket } from "../testing/reference.js";
 import { limitsOf } from "./constraints.js";
-import { sampleGram } from "./gram.js";
+import { sampleGram } from "./algebra/gram.js";
 import { branchAndBound } from "./search/branch-and-bound.js";
 import { solveWithin } from "./search/neighbourhood.js";
 

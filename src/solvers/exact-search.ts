@@ -3,7 +3,7 @@ import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
 import { branchAndBound, relaxedError } from "./search/branch-and-bound.js";
 import { CONSTRAINT_NAMES, limitsOf, type Constraints } from "./constraints.js";
-import { sampleGram } from "./gram.js";
+import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { defaultMoves } from "./swap-search.js";
 import { greedyStart, tabuSearch } from "./search/tabu-search.js";

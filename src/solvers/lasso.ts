@@ -1,10 +1,10 @@
 import { requireOptions, requirePositive } from "../checks.js";
 import { requireMarket, type Market } from "../market/market.js";
-import { returnsAbove } from "./columns.js";
-import { Gram } from "./gram.js";
-import { homotopy, pointWithResidual, weightsAt } from "./homotopy.js";
+import { returnsAbove } from "./algebra/columns.js";
+import { Gram } from "./algebra/gram.js";
+import { homotopy, pointWithResidual, weightsAt } from "./algebra/homotopy.js";
 import { notFinite, sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { dividedBySum, dot, filled, sum } from "./vectors.js";
+import { dividedBySum, dot, filled, sum } from "./algebra/vectors.js";
 
 export interface LassoPortfolio extends Portfolio {
   /** The sum of the minimiser. `weights` times this is the minimiser itself. */

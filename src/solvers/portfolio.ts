@@ -1,6 +1,6 @@
 import { requireFinite, requireWhole, shown } from "../checks.js";
 import { requireMarket, requireRows, type Market } from "../market/market.js";
-import { sum } from "./vectors.js";
+import { sum } from "./algebra/vectors.js";
 
 export interface Holding {
   readonly asset: string;

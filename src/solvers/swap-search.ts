@@ -2,7 +2,7 @@ import { requireOptions, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom, type Seed } from "../random.js";
 import { CONSTRAINT_NAMES, limitsOf, type Constraints, type Limits } from "./constraints.js";
-import { sampleGram } from "./gram.js";
+import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { greedyStart, tabuSearch } from "./search/tabu-search.js";
 

@@ -1,15 +1,15 @@
 import { requireBetween, requireOptions, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
-import { returnsAbove } from "./columns.js";
+import { returnsAbove } from "./algebra/columns.js";
 import { limitsOf } from "./constraints.js";
-import { Gram } from "./gram.js";
+import { Gram } from "./algebra/gram.js";
 import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { riskModel } from "./risk/risk-model.js";
 import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
 import { greedyStart, tabuSearch } from "./search/tabu-search.js";
-import { filled, median, sum } from "./vectors.js";
+import { filled, median, sum } from "./algebra/vectors.js";
 
 export interface TrackOptions extends SwapOptions {
   /** The index's weights today, one for each asset, summing to 1. Default: estimated from the returns. */

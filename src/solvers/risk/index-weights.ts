@@ -1,10 +1,10 @@
 import type { Market } from "../../market/market.js";
-import { Cholesky } from "../cholesky.js";
-import { Columns } from "../columns.js";
-import { Gram } from "../gram.js";
+import { Cholesky } from "../algebra/cholesky.js";
+import { Columns } from "../algebra/columns.js";
+import { Gram } from "../algebra/gram.js";
 import { greedyOrder } from "../greedy.js";
 import { longOnlyRidge } from "./long-only-ridge.js";
-import { dot, filled, median, sum } from "../vectors.js";
+import { dot, filled, median, sum } from "../algebra/vectors.js";
 
 /** The ridge penalty, as a share of a typical asset's squared distance from the index. */
 const RIDGE = 0.03;

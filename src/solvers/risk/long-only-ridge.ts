@@ -1,5 +1,5 @@
-import type { Columns } from "../columns.js";
-import { dot, filled } from "../vectors.js";
+import type { Columns } from "../algebra/columns.js";
+import { dot, filled } from "../algebra/vectors.js";
 
 /** Iterations stop once a step is this small beside the weights. The estimate's own error is far larger. */
 const SETTLED = 1e-4;

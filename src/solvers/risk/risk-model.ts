@@ -1,8 +1,8 @@
 import type { Market } from "../../market/market.js";
-import { Columns } from "../columns.js";
-import type { Pull } from "../gram.js";
+import { Columns } from "../algebra/columns.js";
+import type { Pull } from "../algebra/gram.js";
 import type { IndexComposition } from "./index-weights.js";
-import { addScaled, dot, filled, sum } from "../vectors.js";
+import { addScaled, dot, filled, sum } from "../algebra/vectors.js";
 
 /** The sample's share of the error. The factor model has the rest. */
 const SAMPLE_SHARE = 0.25;

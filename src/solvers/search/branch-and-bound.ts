@@ -1,10 +1,10 @@
-import { boundedWeights, type Solution } from "../bounded-weights.js";
-import { Cholesky } from "../cholesky.js";
+import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
+import { Cholesky } from "../algebra/cholesky.js";
 import { limitsWeights, type Limits } from "../constraints.js";
 import { Elimination } from "./elimination.js";
-import type { Gram } from "../gram.js";
+import type { Gram } from "../algebra/gram.js";
 import { solveWithin } from "./neighbourhood.js";
-import { sum, filled } from "../vectors.js";
+import { sum, filled } from "../algebra/vectors.js";
 
 /** Up to this many assets, a bound may take the limits on weights into account. */
 const LARGEST_LIMITED_BOUND = 300;

@@ -1,7 +1,7 @@
-import { ZERO_PIVOT } from "../cholesky.js";
-import type { Solution } from "../bounded-weights.js";
+import { ZERO_PIVOT } from "../algebra/cholesky.js";
+import type { Solution } from "../algebra/bounded-weights.js";
 import type { Limits } from "../constraints.js";
-import type { Gram } from "../gram.js";
+import type { Gram } from "../algebra/gram.js";
 import { NONE, type SwapTable } from "./swap-table.js";
 
 export interface Move {

@@ -1,9 +1,9 @@
-import { boundedWeights, type Solution } from "../bounded-weights.js";
+import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
 import { limitsWeights, type Limits } from "../constraints.js";
-import type { Gram } from "../gram.js";
+import type { Gram } from "../algebra/gram.js";
 import { offerAdditions, offerDrops, offerFreeMoves, offerHandovers, Shortlist, type Move } from "./moves.js";
 import { NONE, SwapTable } from "./swap-table.js";
-import { filled } from "../vectors.js";
+import { filled } from "../algebra/vectors.js";
 
 /** The table is rebuilt after this many moves, before rounding errors can grow. */
 const REBUILD_EVERY = 64;

@@ -1,7 +1,7 @@
 import type { Random } from "../../random.js";
-import type { Solution } from "../bounded-weights.js";
+import type { Solution } from "../algebra/bounded-weights.js";
 import type { Limits } from "../constraints.js";
-import type { Gram } from "../gram.js";
+import type { Gram } from "../algebra/gram.js";
 import { greedyOrder } from "../greedy.js";
 import { Neighbourhood, solveWithin } from "./neighbourhood.js";
 

@@ -1,5 +1,5 @@
-import type { Market } from "../market/market.js";
-import { notFinite } from "./portfolio.js";
+import type { Market } from "../../market/market.js";
+import { notFinite } from "../portfolio.js";
 import { addScaled, dot } from "./vectors.js";
 
 const POWER_ROUNDS = 20;

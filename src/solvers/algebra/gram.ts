@@ -1,4 +1,4 @@
-import type { Market } from "../market/market.js";
+import type { Market } from "../../market/market.js";
 import { returnsAbove, type Columns } from "./columns.js";
 import { median, sum } from "./vectors.js";
 

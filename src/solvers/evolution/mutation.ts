@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Random } from "../../random.js";
 
 /** The article's noise terms z₁ and z₂: normal with this deviation, on these shares of the components. */
 const NOISE = { deviation: 0.02, onScale: 0.0001, onDifference: 0.0002 };
