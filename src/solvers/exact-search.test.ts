@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../random.js";
-import { exactSearch, simulateMarket, sliceMarket } from "../index.js";
+import { exactSearch, l1Path, simulateMarket, sliceMarket } from "../index.js";
 import {
   bruteForce,
   constrainedProblems,
@@ -65,6 +65,13 @@ describe("exactSearch", () => {
     expect(proven).toBe(false);
     expect(lowerBound).toBeGreaterThan(0);
     expect(lowerBound).toBeLessThan(meanSquaredError);
+  });
+
+  it("proves at once a long-only optimum that k does not limit, among more assets than periods", () => {
+    const market = simulateMarket({ assets: 100, periods: 90, seed: 1 });
+    const portfolio = exactSearch(market, { k: 95, longOnly: true, timeLimitMs: Infinity });
+    expect(portfolio.proven).toBe(true);
+    expectSameError(portfolio.meanSquaredError, l1Path(market)[0].meanSquaredError);
   });
 
   it.each([-1, NaN, "5"])("refuses the time limit %s", (timeLimitMs) => {

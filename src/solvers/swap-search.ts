@@ -33,7 +33,10 @@ export function swapSearch(market: Market, options: SwapOptions): Portfolio {
 }
 
 /** As many as there are possible swaps, and 100 more, but capped so that a large market still answers in a second or so. */
-export function defaultMoves({ allowed, most }: Limits): number {
+export function defaultMoves({ allowed, most, lower, upper }: Limits): number {
   const swaps = most * (allowed.length - most);
-  return Math.ceil(Math.min(swaps + 100, 6e7 / (allowed.length * (most + 20))));
+  const pricing = allowed.length * (most + 20);
+  // A floor or a cap on weights usually binds, and then each move solves several sets afresh.
+  const solving = lower > 0 || upper < Infinity ? 100 * most ** 2 : 0;
+  return Math.ceil(Math.min(swaps + 100, 6e7 / (pricing + solving)));
 }

@@ -33,6 +33,7 @@ export class Gram {
   private readonly border: Float64Array;
   private readonly kept: (Float64Array | undefined)[];
   private readonly keptOrder: number[] = [];
+  private keptAtMost = KEPT_WHEN_LARGE;
 
   constructor(
     readonly factors: Columns,
@@ -81,6 +82,8 @@ export class Gram {
 
   /** Gx for every asset, where x holds `weights[i]` of `assets[i]`. */
   times(assets: readonly number[], weights: ArrayLike<number>): Float64Array {
+    // A search asks again for nearly the same columns, so they must not push each other out.
+    this.keptAtMost = Math.max(this.keptAtMost, 2 * assets.length);
     const result = new Float64Array(this.size);
     assets.forEach((asset, i) => {
       const weight = weights[i];
@@ -106,7 +109,7 @@ export class Gram {
     const column = this.factors.products(this.factors.column(asset));
     for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
     column[asset] = this.diagonal[asset];
-    if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > KEPT_WHEN_LARGE) {
+    if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > this.keptAtMost) {
       this.kept[this.keptOrder.shift()!] = undefined;
     }
     return (this.kept[asset] = column);

@@ -83,7 +83,11 @@ export function branchAndBound(
 
   const order = [...limits.included, ...limits.allowed.filter((asset) => !limits.included.includes(asset))];
   limits.included.forEach((asset, at) => stack.push(asset, order.slice(at + 1)));
-  if (!isOver()) visit(order.slice(limits.included.length));
+  const optional = order.slice(limits.included.length);
+  // An incumbent with room to spare may be the optimum for any k, which one bound shows.
+  const mayBeOptimal = best.assets.length < limits.most;
+  const isOptimal = mayBeOptimal && relaxedError(gram, limits, chosen, optional) >= best.error - gram.resolution;
+  if (!isOptimal && !isOver()) visit(optional);
   return { best, complete };
 }
 

@@ -100,11 +100,15 @@ export function offerHandovers(list: Shortlist, gram: Gram, { assets, weights, e
   });
 }
 
-/** Prices every addition as if the present holdings all shrank by one factor to make room for it. */
-export function offerAdditions(list: Shortlist, gram: Gram, { assets, weights, error }: Solution, lower: number): void {
+/** Prices every addition as if it were paid for by the holding that is most worth trimming. */
+export function offerAdditions(list: Shortlist, gram: Gram, from: Solution, { lower, lowerOf }: Limits): void {
+  const { assets, weights, error } = from;
   const value = error + gram.shift;
-  gram.times(assets, weights).forEach((slope, added) => {
-    const fall = value - slope;
+  const slopes = gram.times(assets, weights);
+  const trimmable = assets.filter((asset, at) => weights[at] > lowerOf[asset]);
+  const steepest = Math.max(...(trimmable.length > 0 ? trimmable : assets).map((asset) => slopes[asset]));
+  slopes.forEach((slope, added) => {
+    const fall = steepest - slope;
     const curvature = gram.diagonal[added] - 2 * slope + value;
     const weight = Math.max(lower, fall / curvature);
     list.offer(NONE, added, error - weight * (2 * fall - weight * curvature));

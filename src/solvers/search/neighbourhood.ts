@@ -3,7 +3,7 @@ import { limitsWeights, type Limits } from "../constraints.js";
 import type { Gram } from "../algebra/gram.js";
 import { offerAdditions, offerDrops, offerFreeMoves, offerHandovers, Shortlist, type Move } from "./moves.js";
 import { NONE, SwapTable } from "./swap-table.js";
-import { filled } from "../algebra/vectors.js";
+import { filled, sum } from "../algebra/vectors.js";
 
 /** The table is rebuilt after this many moves, before rounding errors can grow. */
 const REBUILD_EVERY = 64;
@@ -56,7 +56,7 @@ export class Neighbourhood {
       else consider((complete && this.ifWithinLimits(move)) || this.solved(from, move));
     }
     const others = settled ? [] : shortlist((list) => offerHandovers(list, gram, from));
-    if (!settled && mayAdd) others.push(...shortlist((list) => offerAdditions(list, gram, from, limits.lower)));
+    if (!settled && mayAdd) others.push(...shortlist((list) => offerAdditions(list, gram, from, limits)));
     // Only a least weight can make an asset a burden.
     if (limits.lower > 0 && from.assets.length > limits.fewest) {
       others.push(...shortlist((list) => offerDrops(list, gram, from)));
@@ -76,18 +76,30 @@ export class Neighbourhood {
     return { assets, weights, error: price };
   }
 
+  /** Starts from the present weights, since most of those at a limit will stay there. */
   private solved(from: Solution, { dropped, added }: Move): Solution {
-    if (added === NONE) {
-      const rest = from.assets.filter((asset) => asset !== dropped);
-      return solveWithin(this.gram, this.limits, rest);
-    }
+    const { gram, limits } = this;
+    const assets = [...from.assets];
+    const weights = [...from.weights];
+    const at = assets.indexOf(dropped);
     if (dropped === NONE) {
-      const start = this.limits.lower > 0 ? undefined : Float64Array.of(...from.weights, 0);
-      return solveWithin(this.gram, this.limits, [...from.assets, added], start);
-    }
-    const swapped = from.assets.map((asset) => (asset === dropped ? added : asset));
-    return solveWithin(this.gram, this.limits, swapped, from.weights);
+      assets.push(added);
+      weights.push(Math.max(0, limits.lower));
+    } else if (added === NONE) for (const list of [assets, weights]) list.splice(at, 1);
+    else assets[at] = added;
+    return solveWithin(gram, limits, assets, backOnBudget(limits, assets, weights));
   }
+}
+
+/** Makes the weights sum to 1 within the limits, by changing as few as it can. */
+function backOnBudget({ lowerOf, upper }: Limits, assets: readonly number[], weights: readonly number[]): Float64Array {
+  const result = Float64Array.from(weights);
+  let missing = 1 - sum(result);
+  for (let at = 0; at < result.length && Math.abs(missing) > 1e-14; at++) {
+    result[at] = Math.min(upper, Math.max(lowerOf[assets[at]], weights[at] + missing));
+    missing -= result[at] - weights[at];
+  }
+  return result;
 }
 
 /** The best weights on a set whose size the limits allow, without the assets that they leave at 0. */

@@ -5,8 +5,8 @@ import type { Gram } from "../algebra/gram.js";
 import { greedyOrder } from "../greedy.js";
 import { Neighbourhood, solveWithin } from "./neighbourhood.js";
 
-/** How many moves of each kind are solved when limits bind: at each step, and in the final descent. */
-const WIDTH = { step: 3, descent: 40 };
+/** How many moves of each kind are solved when limits bind: at each step, and at most at the foot of a descent. */
+const WIDTH = { step: 3, foot: 40 };
 
 /** A new holding stays for up to this share of k moves, and a dropped asset stays out for up to this many. */
 const TENURE = { shareIn: 0.4, out: 10 };
@@ -36,7 +36,6 @@ export function tabuSearch(gram: Gram, limits: Limits, start: Solution, effort: 
   const longestIn = Math.ceil((limits.most - limits.included.length) * TENURE.shareIn);
   const longestOut = Math.ceil(Math.min((limits.allowed.length - limits.most) / 2, TENURE.out));
   let best = start;
-  let current = start;
 
   const goesOn = (): boolean => best.error > gram.resolution && !mustStop?.();
   /** A record is solved afresh, so the table's rounding never reaches the answer. */
@@ -48,6 +47,16 @@ export function tabuSearch(gram: Gram, limits: Limits, start: Solution, effort: 
     return true;
   }
 
+  // A solve costs about k³, so a large portfolio gets fewer of them.
+  const widest = Math.min(WIDTH.foot, Math.ceil(WIDTH.foot * (20 / limits.most) ** 2));
+  function descend(): Solution {
+    while (goesOn() && (keepIfBetter(neighbourhood.best(best, 1)) || keepIfBetter(neighbourhood.best(best, widest))));
+    return best;
+  }
+
+  let current = descend();
+  // With room to spare and no least weight, the problem is convex here, and this is its optimum.
+  if (limits.lower <= 0 && best.assets.length < limits.most) return best;
   for (let move = 0; move < moves && goesOn(); move++) {
     for (const [asset, until] of frozenUntil) if (until <= move) frozenUntil.delete(asset);
     const next = neighbourhood.best(current, WIDTH.step, frozenUntil.keys());
@@ -60,6 +69,5 @@ export function tabuSearch(gram: Gram, limits: Limits, start: Solution, effort: 
     }
     keepIfBetter((current = next));
   }
-  while (goesOn() && keepIfBetter(neighbourhood.best(best, WIDTH.descent)));
-  return best;
+  return descend();
 }
