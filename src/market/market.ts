@@ -92,6 +92,12 @@ export function requireMarket(market: Market): void {
   requireOneEach("market.assets", market.assets, market.returns.columns, "column");
 }
 
+/** One period's returns, to read and not to write. `getRow` would copy them, and `get` is slow in a hot loop. */
+export function rowOf({ returns }: Market, t: number): ArrayLike<number> {
+  // ml-matrix's types leave `data` out, and its views have none.
+  return (returns as { data?: Float64Array[] }).data?.[t] ?? returns.getRow(t);
+}
+
 export function requireRows({ returns }: Market, from: number, to: number): void {
   requireWhole("from", from, 0, returns.rows - 1, "the last period");
   requireWhole("to", to, from + 1, returns.rows, "the number of periods");

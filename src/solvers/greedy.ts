@@ -1,6 +1,7 @@
 import { requireOptions } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { Cholesky, ZERO_PIVOT } from "./algebra/cholesky.js";
+import { Columns } from "./algebra/columns.js";
 import { sampleGram, type Gram } from "./algebra/gram.js";
 import { requireK, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { addCombination, filled, range } from "./algebra/vectors.js";
@@ -36,6 +37,7 @@ export function greedyOrder(
   const { diagonal, size } = gram;
   const pivot = diagonal.slice();
   const gap = filled(size, 1);
+  const factor = new Columns(size, Math.min(k, gram.maxRank + first.length));
   const rows: Float64Array[] = [];
   const order: number[] = [];
   let score = 0;
@@ -45,7 +47,8 @@ export function greedyOrder(
   function take(asset: number): void {
     order.push(asset);
     if (order.length === k || !isNew(asset)) return;
-    const row = gram.column(asset).slice();
+    const row = factor.column(rows.length);
+    row.set(gram.column(asset));
     addCombination(
       row,
       rows.map((earlier) => -earlier[asset]),

@@ -1,5 +1,5 @@
 import { requireFinite, requireWhole, shown } from "../checks.js";
-import { requireMarket, requireRows, type Market } from "../market/market.js";
+import { requireMarket, requireRows, rowOf, type Market } from "../market/market.js";
 import { sum } from "./algebra/vectors.js";
 
 export interface Holding {
@@ -50,7 +50,8 @@ export function portfolioReturns(market: Market, weights: ArrayLike<number>, fro
   const returns = new Float64Array(to - from);
   for (let t = from; t < to; t++) {
     let total = 0;
-    for (const asset of held) total += market.returns.get(t, asset) * weights[asset];
+    const row = rowOf(market, t);
+    for (let i = 0; i < held.length; i++) total += row[held[i]] * weights[held[i]];
     returns[t - from] = total;
   }
   return returns;

@@ -1,8 +1,9 @@
-import type { Market } from "../../market/market.js";
+import { rowOf, type Market } from "../../market/market.js";
 import { notFinite } from "../portfolio.js";
 import { addScaled, dot } from "./vectors.js";
 
 const POWER_ROUNDS = 20;
+const BAND = 64;
 
 /** A matrix stored column after column, so that each asset's history is one run of memory. */
 export class Columns {
@@ -32,34 +33,50 @@ export class Columns {
   /** Σ weights[i] × column columns[i]; over all columns when none are named. */
   combine(weights: ArrayLike<number>, columns?: ArrayLike<number>): Float64Array {
     const result = new Float64Array(this.rows);
-    for (let i = 0; i < weights.length; i++) {
-      if (weights[i] !== 0) addScaled(result, weights[i], this.values, (columns ? columns[i] : i) * this.rows);
+    const { values, rows } = this;
+    const used: number[] = [];
+    for (let i = 0; i < weights.length; i++) if (weights[i] !== 0) used.push(i);
+    const startOf = (i: number): number => (columns ? columns[i] : i) * rows;
+    // Four columns a pass, from four quarters, as in `products`.
+    const quarter = used.length >> 2;
+    for (let at = 0; at < quarter; at++) {
+      const [i, j, k, l] = [used[at], used[at + quarter], used[at + 2 * quarter], used[at + 3 * quarter]];
+      const [a, b, c, d] = [startOf(i), startOf(j), startOf(k), startOf(l)];
+      const [wa, wb, wc, wd] = [weights[i], weights[j], weights[k], weights[l]];
+      for (let t = 0; t < rows; t++) {
+        result[t] += wa * values[a + t] + wb * values[b + t] + (wc * values[c + t] + wd * values[d + t]);
+      }
     }
+    for (const i of used.slice(4 * quarter)) addScaled(result, weights[i], values, startOf(i));
     return result;
   }
 
-  /** The inner product of every column with `vector`. The solvers' hottest loop: four columns share each load. */
+  /**
+   * The inner product of every column with `vector`: the solvers' hottest loop. Four columns share each load of it.
+   * They come from the four quarters of the matrix, so that memory is read in long runs, which the processor foresees.
+   */
   products(vector: Float64Array, into: Float64Array = new Float64Array(this.count)): Float64Array {
     const { values, rows, count } = this;
-    let j = 0;
-    for (; j + 3 < count; j += 4) {
+    const quarter = count >> 2;
+    const apart = quarter * rows;
+    for (let j = 0, at = 0; j < quarter; j++) {
       let s0 = 0;
       let s1 = 0;
       let s2 = 0;
       let s3 = 0;
-      for (let t = 0, at = j * rows; t < rows; t++, at++) {
+      for (let t = 0; t < rows; t++, at++) {
         const value = vector[t];
         s0 += value * values[at];
-        s1 += value * values[at + rows];
-        s2 += value * values[at + 2 * rows];
-        s3 += value * values[at + 3 * rows];
+        s1 += value * values[at + apart];
+        s2 += value * values[at + 2 * apart];
+        s3 += value * values[at + 3 * apart];
       }
       into[j] = s0;
-      into[j + 1] = s1;
-      into[j + 2] = s2;
-      into[j + 3] = s3;
+      into[j + quarter] = s1;
+      into[j + 2 * quarter] = s2;
+      into[j + 3 * quarter] = s3;
     }
-    for (; j < count; j++) into[j] = dot(vector, values, rows, 0, j * rows);
+    for (let j = 4 * quarter; j < count; j++) into[j] = dot(vector, values, rows, 0, j * rows);
     return into;
   }
 
@@ -87,13 +104,18 @@ export class Columns {
 
 /** Each asset's returns minus `baseline`. With the index as the baseline this is A, and Rx − I = Ax under the budget. */
 export function returnsAbove(market: Market, baseline: Float64Array): Columns {
-  const { returns } = market;
-  const { rows, columns: count } = returns;
+  const { rows, columns: count } = market.returns;
   const result = new Columns(rows, count);
   const { values } = result;
   let total = 0;
-  for (let t = 0; t < rows; t++) {
-    for (let asset = 0; asset < count; asset++) total += values[asset * rows + t] = returns.get(t, asset) - baseline[t];
+  // A band of assets at a time, so that the columns being written stay in the cache.
+  for (let first = 0; first < count; first += BAND) {
+    const end = Math.min(count, first + BAND);
+    for (let t = 0; t < rows; t++) {
+      const base = baseline[t];
+      const row = rowOf(market, t);
+      for (let asset = first; asset < end; asset++) total += values[asset * rows + t] = row[asset] - base;
+    }
   }
   if (!Number.isFinite(total)) throw notFinite(market);
   return result;

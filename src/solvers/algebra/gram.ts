@@ -1,10 +1,11 @@
 import type { Market } from "../../market/market.js";
-import { returnsAbove, type Columns } from "./columns.js";
+import { Columns, returnsAbove } from "./columns.js";
 import { median, sum } from "./vectors.js";
 
 /** Up to this many assets every column of G may be kept. Beyond it, memory stays linear in the assets. */
 const KEEP_ALL_UP_TO = 1024;
 const KEPT_WHEN_LARGE = 256;
+const BATCH = 20;
 
 /** An error below this share of the shift is rounding: the fit is exact. */
 const EXACT_FIT = 1e-12;
@@ -34,6 +35,8 @@ export class Gram {
   private readonly kept: (Float64Array | undefined)[];
   private readonly keptOrder: number[] = [];
   private keptAtMost = KEPT_WHEN_LARGE;
+  private batch?: Columns;
+  private unused = 0;
 
   constructor(
     readonly factors: Columns,
@@ -104,9 +107,16 @@ export class Gram {
     return EXACT_FIT * this.shift;
   }
 
+  /** On a small market, allocating a typed array costs as much as filling it, so several share one buffer. */
+  private newColumn(): Float64Array {
+    if (this.size > KEEP_ALL_UP_TO) return new Float64Array(this.size);
+    if (this.unused === 0) this.batch = new Columns(this.size, (this.unused = BATCH));
+    return this.batch!.column(--this.unused);
+  }
+
   private computeColumn(asset: number): Float64Array {
     const { border, size } = this;
-    const column = this.factors.products(this.factors.column(asset));
+    const column = this.factors.products(this.factors.column(asset), this.newColumn());
     for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
     column[asset] = this.diagonal[asset];
     if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > this.keptAtMost) {
