@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { greedy, loadOrLibrary, type Market } from "index-tracking";
+import { greedy, loadOrLibrary, type Market, type Portfolio } from "index-tracking";
 import { literalGreedy } from "./literal-greedy.js";
-import { meanError, timeAll, windowsOf } from "./measure.js";
+import { inTurn, meanError, time, timeAll, windowsOf } from "./measure.js";
 import { millionths, report, rounded, verdict } from "./report.js";
 
 const K = 20;
@@ -27,14 +27,15 @@ export async function againstLeaps(): Promise<void> {
   }
   const markets = [await loadOrLibrary("hang-seng"), await loadOrLibrary("sp100")];
   const rows = markets.map((market) => {
-    const ours = timeAll(windowsOf(market), (train) => greedy(train, { k: K }));
-    const theirs = leapsMs(market);
+    const windows = windowsOf(market);
+    const solveAll = (): Portfolio[] => windows.map((train) => greedy(train, { k: K }));
+    const [ours, theirs] = inTurn([() => time(solveAll).ms, () => leapsMs(market)]);
     return {
       Market: market.name,
-      "greedy, ms": rounded(ours.ms),
-      Error: millionths(meanError(ours.result)),
+      "greedy, ms": rounded(ours),
+      Error: millionths(meanError(solveAll())),
       "leaps, ms": rounded(theirs),
-      "Times faster": rounded(theirs / ours.ms),
+      "Times faster": rounded(theirs / ours),
     };
   });
   const isMet = rows.every((row) => row["Times faster"] >= 3);
@@ -46,7 +47,10 @@ function leapsMs({ returns, index }: Market): number {
     .to2DArray()
     .map((row, t) => `${index[t]} ${row.join(" ")}\n`)
     .join("");
-  const run = spawnSync("Rscript", [fileURLToPath(new URL("leaps.R", import.meta.url))], { input, encoding: "utf8" });
+  const run = spawnSync("Rscript", [fileURLToPath(new URL("../leaps.R", import.meta.url))], {
+    input,
+    encoding: "utf8",
+  });
   if (run.status !== 0) throw new Error(`leaps.R failed: ${run.stderr}`);
   return Number(run.stdout);
 }

@@ -37,6 +37,17 @@ export function timeAll<I, T>(inputs: readonly I[], solve: (input: I) => T): Tim
   );
 }
 
+/** The median of five rounds of each measurement. They take turns, so that a busy spell of the machine hits all alike. */
+export function inTurn(measurements: readonly (() => number)[]): number[] {
+  const rounds = Array.from({ length: 5 }, () => measurements.map((measure) => measure()));
+  return measurements.map((_, at) =>
+    quantile(
+      rounds.map((round) => round[at]),
+      0.5,
+    ),
+  );
+}
+
 /** The training rows of the article's 19 windows. */
 export function windowsOf(market: Market): Market[] {
   return Array.from({ length: 19 }, (_, window) => sliceMarket(market, 10 * window, 10 * window + 100));

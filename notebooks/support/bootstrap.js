@@ -63,3 +63,4 @@ const npmIsInstalling = process.env.npm_lifecycle_event === "prepare" && process
 if (!npmIsInstalling && !isInstalled()) install();
 build("package", "src", ".");
 if (!process.argv.includes("--package")) build("notebook helpers", "notebooks/support", "notebooks/support");
+if (process.argv.includes("--bench")) build("benchmark", "bench", "bench");
