@@ -39,6 +39,7 @@ export function greedyOrder(
   const gap = filled(size, 1);
   const factor = new Columns(size, Math.min(k, gram.maxRank + first.length));
   const rows: Float64Array[] = [];
+  const links = filled(factor.count, 0);
   const order: number[] = [];
   let score = 0;
 
@@ -49,11 +50,8 @@ export function greedyOrder(
     if (order.length === k || !isNew(asset)) return;
     const row = factor.column(rows.length);
     row.set(gram.column(asset));
-    addCombination(
-      row,
-      rows.map((earlier) => -earlier[asset]),
-      rows,
-    );
+    for (let i = 0; i < rows.length; i++) links[i] = -rows[i][asset];
+    addCombination(row, links, rows);
     const scale = 1 / Math.sqrt(pivot[asset]);
     const step = gap[asset] * scale;
     for (let j = 0; j < size; j++) {
@@ -66,6 +64,7 @@ export function greedyOrder(
     rows.push(row);
   }
 
+  gram.prepareFor(k);
   first.forEach(take);
   while (order.length < k && rows.length < gram.maxRank && gram.errorAt(score) > gram.resolution) {
     let best = -1;

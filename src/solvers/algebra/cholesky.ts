@@ -10,13 +10,14 @@ const rowStart = (row: number): number => (row * (row + 1)) >> 1;
 export class Cholesky {
   readonly assets: number[] = [];
   /** The lower triangle, row after row. */
-  private lower = new Float64Array(rowStart(8));
+  private lower = new Float64Array(rowStart(3));
 
   constructor(private readonly gram: Gram) {}
 
   /** Starts again on these assets, less any that repeats those before it. */
   reset(assets: ArrayLike<number>): this {
     this.assets.length = 0;
+    this.makeRoom(Math.min(assets.length, this.gram.maxRank));
     for (let i = 0; i < assets.length; i++) this.add(assets[i]);
     return this;
   }
@@ -26,7 +27,7 @@ export class Cholesky {
     const { assets, gram } = this;
     const size = assets.length;
     if (size === gram.maxRank) return false;
-    if (rowStart(size + 1) > this.lower.length) this.grow();
+    this.makeRoom(size + 1);
     const { lower } = this;
     const row = rowStart(size);
     let pivot = gram.diagonal[asset];
@@ -90,8 +91,9 @@ export class Cholesky {
     return x;
   }
 
-  private grow(): void {
-    const larger = new Float64Array(4 * this.lower.length);
+  private makeRoom(size: number): void {
+    if (rowStart(size) <= this.lower.length) return;
+    const larger = new Float64Array(Math.max(rowStart(size), 4 * this.lower.length));
     larger.set(this.lower);
     this.lower = larger;
   }

@@ -3,7 +3,6 @@ import { notFinite } from "../portfolio.js";
 import { addScaled, dot } from "./vectors.js";
 
 const POWER_ROUNDS = 20;
-const BAND = 64;
 
 /** A matrix stored column after column, so that each asset's history is one run of memory. */
 export class Columns {
@@ -108,13 +107,14 @@ export function returnsAbove(market: Market, baseline: Float64Array): Columns {
   const result = new Columns(rows, count);
   const { values } = result;
   let total = 0;
-  // A band of assets at a time, so that the columns being written stay in the cache.
-  for (let first = 0; first < count; first += BAND) {
-    const end = Math.min(count, first + BAND);
-    for (let t = 0; t < rows; t++) {
-      const base = baseline[t];
-      const row = rowOf(market, t);
-      for (let asset = first; asset < end; asset++) total += values[asset * rows + t] = row[asset] - base;
+  // Four periods a pass, to write neighbours together. Near the end, the last period stands in for any that lack.
+  for (let t = 0; t < rows; t += 4) {
+    const [u, v, w] = [Math.min(t + 1, rows - 1), Math.min(t + 2, rows - 1), Math.min(t + 3, rows - 1)];
+    const [a, b, c, d] = [rowOf(market, t), rowOf(market, u), rowOf(market, v), rowOf(market, w)];
+    const [baseA, baseB, baseC, baseD] = [baseline[t], baseline[u], baseline[v], baseline[w]];
+    for (let asset = 0, at = 0; asset < count; asset++, at += rows) {
+      const first = (values[at + t] = a[asset] - baseA) + (values[at + u] = b[asset] - baseB);
+      total += first + (values[at + v] = c[asset] - baseC) + (values[at + w] = d[asset] - baseD);
     }
   }
   if (!Number.isFinite(total)) throw notFinite(market);

@@ -1,4 +1,5 @@
 import type { Market } from "../../market/market.js";
+import { allProducts } from "./all-products.js";
 import { Columns, returnsAbove } from "./columns.js";
 import { median, sum } from "./vectors.js";
 
@@ -18,7 +19,7 @@ export interface Pull {
 }
 
 /**
- * The matrix G of an error xᵀGx = ‖Bx‖² + pulls, computed a column at a time and never whole.
+ * The matrix G of an error xᵀGx = ‖Bx‖² + pulls, computed a column at a time, and whole only when it is small.
  *
  * Under the budget Σx = 1, adding `shift` to every entry adds the same constant to every portfolio's error, so it
  * changes no answer. It is there because it separates the two causes of a zero pivot: an exact fit becomes a regular
@@ -67,6 +68,18 @@ export class Gram {
   /** Shared with later callers: read it, do not write to it. */
   column(asset: number): Float64Array {
     return this.kept[asset] ?? this.computeColumn(asset);
+  }
+
+  /** Says that about this many columns will be asked for. If that is a good share, all at once is quicker. */
+  prepareFor(columns: number): void {
+    const { size, border, diagonal } = this;
+    if (size < 3 || size > KEEP_ALL_UP_TO || 3 * columns < size || this.kept.some(Boolean)) return;
+    const all = allProducts(this.factors);
+    for (let asset = 0; asset < size; asset++) {
+      const column = (this.kept[asset] = all.column(asset));
+      for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
+      column[asset] = diagonal[asset];
+    }
   }
 
   entry(i: number, j: number): number {
