@@ -104,7 +104,7 @@ describe("toMarkdown", () => {
   test("opens no formula and no new row", () =>
     expect(toMarkdown(named(["$A$\nB"]))).toContain("| \\$A\\$ B | -0.25 |"));
   test("shows a repeated label once, and explains the marks", () => {
-    expect(toMarkdown(ARTICLE_LIKE)).toContain("| S&amp;P | 0.12 (0.12) | 0.33333 |\n|  | 0.50 (0.20)! |  |");
+    expect(toMarkdown(ARTICLE_LIKE)).toContain("| S&P | 0.12 (0.12) | 0.33333 |\n|  | 0.50 (0.20)! |  |");
     expect(toMarkdown(ARTICLE_LIKE)).toContain("! different");
   });
 });

@@ -19,9 +19,10 @@ export function toMarkdown(table: Table): string {
   ].join("\n");
 }
 
+/** An "&" that starts no entity stays as it is, so that "S&P" can be read in a terminal too. */
 function escaped(text: string): string {
   return text
-    .replace(/[&<>]/g, (sign) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[sign]!)
+    .replace(/&(?=#?\w+;)|[<>]/g, (sign) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[sign]!)
     .replace(/[\\`*_[\]|~$@]|:(?=\/\/)|(?<=www)\./g, "\\$&")
     .replace(/\p{Cc}+/gu, " ");
 }
