@@ -99,6 +99,10 @@ const PER_TICKER = {
     ({ y, m, d }, price) => [`${d}/${m}/${y}`, 9, `${local(price, "fr").replace("\u202f", "\u00a0")} €`, 100], { separator: ";", encoding: "win1252" }),
   "German, with the currency after the heading": folder(csv, "Datum;Erster;Hoch;Tief;Schlusskurs in EUR;Stuecke;Volumen",
     (row, price) => [dotted(row), 9, 9, 9, local(price, "de"), 10, "1.200"], { separator: ";" }),
+  "Turkish, with the change in percent": folder(csv, "Tarih,Şimdi,Açılış,Yüksek,Düşük,Hac.,Fark %",
+    (row, price) => inQuotes([dotted(row), local(price, "tr"), 9, 9, 9, "1,2M", "0,5%"])),
+  "Swedish": folder(csv, "Datum;Högsta;Lägsta;Stängningskurs;Volym",
+    (row, price) => [row.date, 9, 9, comma(price), 100], { separator: ";" }),
   "two columns with no headings": folder(csv, "", (row, price) => [row.date, price]),
 };
 

@@ -4,7 +4,7 @@ import { textOf, type Cell } from "../sheets/sheet.js";
 const WORDS = {
   date: `date, dates, datetime, trade date, trading date, trading day, observation date, exchange date, price date,
     as of date, datadate, caldt, dlycaldt, timestamp, time, day, week, month, year, period, datum, zeit, monat, fecha,
-    data, dato, tarih, дата, дата торгов, время, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
+    data, dato, päivämäärä, tarih, дата, дата торгов, время, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
   ticker: `ticker, tickers, symbol, symbols, secid, tic, ric, ticker symbol, ts code, stock code, code, permno,
     instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, aktie, wertpapier, titre,
     акция, бумага, 股票, 銘柄, symbole, símbolo, kürzel, código,
@@ -14,8 +14,9 @@ const WORDS = {
     clôture ajustée, cours ajusté, chiusura aggiustata, fechamento ajustado, скорр цена закрытия, 复权收盘价, 后复权收盘价,
     前复权收盘价, 調整後終値, 終値調整値, 수정종가`,
   close: `close, close/last, close price, closing price, price close, closing, px last, last price, trdprc 1, tr priceclose,
-    trade close, settle, settlement price, official close, legalcloseprice, prccd, dlyprc, schluss, schlusskurs, zuletzt, clôture, cours de clôture, dernier,
-    fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers, zamknięcie, ostatnio, kapanış,
+    trade close, settle, settlement price, official close, legalcloseprice, prccd, dlyprc, schluss, schlusskurs, zuletzt,
+    clôture, cours de clôture, dernier, fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers,
+    laatste, stängningskurs, slutkurs, senaste, lukkekurs, sluttkurs, päätöskurssi, zamknięcie, ostatnio, kapanış, şimdi,
     закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
   // These could also be the name of a company.
   price: `price, prices, last, prc, nav, value, level, index value, index level, kurs, preis, cours, prix, precio,
