@@ -24,13 +24,25 @@ export interface Server {
   shell: Router;
   init(): Promise<void>;
   bindSocket(socket: Router, port: number): Promise<void>;
+  publishStatus(status: "busy" | "idle", request: Message): void;
 }
 const ZmqServer: new (handler: Handler, connectionFile: string) => Server = require("tslab/dist/jupyter").ZmqServer;
 
 export const LANGUAGE = { name: "typescript", file_extension: ".ts", mimetype: "application/typescript" };
 
 export function createServer(handler: Handler, connectionFile: string, takeFailure: () => Failure): Server {
+  const unfinished = new Set<Message>();
+
   class PatchedServer extends ZmqServer {
+    /** tslab says "busy" when a request arrives, so the end of one cell would show as idle while others still run. */
+    override publishStatus(status: "busy" | "idle", request: Message): void {
+      super.publishStatus(status, request);
+      if (status === "busy") return void unfinished.add(request);
+      unfinished.delete(request);
+      const [next] = unfinished;
+      if (next) super.publishStatus("busy", next);
+    }
+
     /** By default zeromq defers every 512th send, and tslab, which does not wait for it, loses the next. */
     override bindSocket(socket: Router, port: number): Promise<void> {
       socket.sendTimeout = 0;
