@@ -23,6 +23,8 @@ export interface Limits {
   /** Every asset that is not excluded. */
   readonly allowed: readonly number[];
   readonly included: readonly number[];
+  /** The allowed assets that are not included. */
+  readonly optional: readonly number[];
   /** A set of assets has weights within the limits just when its size is from `fewest` to `most`. */
   readonly fewest: number;
   readonly most: number;
@@ -75,11 +77,17 @@ export function limitsOf(market: Market, k: number, constraints: Constraints): L
   const most = Math.min(room, affordable);
   const lowerOf = new Float64Array(market.assets.length).fill(lower);
   if (lower === 0) for (const asset of included) lowerOf[asset] = Math.min(LEAST_INCLUDED, 1 / most);
-  return { allowed, included, fewest: Math.max(needed, included.length), most, lower, upper, lowerOf };
+  const optional = allowed.filter((asset) => !included.includes(asset));
+  return { allowed, included, optional, fewest: Math.max(needed, included.length), most, lower, upper, lowerOf };
 }
 
 export function limitsWeights({ lower, upper }: Limits): boolean {
   return lower > -Infinity || upper < Infinity;
+}
+
+/** One of `count` equal weights, held within the limits against rounding. */
+export function equalShare({ lower, upper }: Limits, count: number): number {
+  return Math.min(upper, Math.max(lower, 1 / count));
 }
 
 function requireFraction(name: string, value: number | undefined): void {

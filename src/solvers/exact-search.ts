@@ -6,7 +6,7 @@ import { CONSTRAINT_NAMES, limitsOf, type Constraints } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { defaultMoves } from "./swap-search.js";
-import { greedyStart, tabuSearch } from "./search/tabu-search.js";
+import { tabuSearch } from "./search/tabu-search.js";
 
 export interface ExactOptions extends Constraints {
   /** The most assets that may be held. */
@@ -39,12 +39,11 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
   const gram = sampleGram(market);
   // The better the first portfolio, the more the bounds cut.
   const effort = { moves: defaultMoves(limits), random: createRandom(1), mustStop };
-  const incumbent = tabuSearch(gram, limits, greedyStart(gram, limits), effort);
+  const incumbent = tabuSearch(gram, limits, effort);
   const { best, complete } = branchAndBound(gram, limits, incumbent, mustStop);
   const portfolio = sparsePortfolio(market, best.assets, best.weights);
   if (complete) return { ...portfolio, proven: true, lowerBound: portfolio.meanSquaredError };
 
-  const optional = limits.allowed.filter((asset) => !limits.included.includes(asset));
-  const bound = (relaxedError(gram, limits, limits.included, optional) - gram.resolution) / market.returns.rows;
+  const bound = (relaxedError(gram, limits, limits.included, limits.optional) - gram.resolution) / market.returns.rows;
   return { ...portfolio, proven: false, lowerBound: Math.max(0, Math.min(bound, portfolio.meanSquaredError)) };
 }

@@ -4,7 +4,7 @@ import { createRandom, type Seed } from "../random.js";
 import { CONSTRAINT_NAMES, limitsOf, type Constraints, type Limits } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { greedyStart, tabuSearch } from "./search/tabu-search.js";
+import { tabuSearch } from "./search/tabu-search.js";
 
 export interface SwapOptions extends Constraints {
   /** The most assets that may be held. */
@@ -28,7 +28,7 @@ export function swapSearch(market: Market, options: SwapOptions): Portfolio {
   requireWhole("moves", moves, 0);
   const random = createRandom(seed);
   const gram = sampleGram(market);
-  const { assets, weights } = tabuSearch(gram, limits, greedyStart(gram, limits), { moves, random });
+  const { assets, weights } = tabuSearch(gram, limits, { moves, random });
   return sparsePortfolio(market, assets, weights);
 }
 

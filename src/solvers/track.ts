@@ -8,7 +8,7 @@ import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { riskModel } from "./risk/risk-model.js";
 import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
-import { greedyStart, tabuSearch } from "./search/tabu-search.js";
+import { tabuSearch } from "./search/tabu-search.js";
 import { filled, median, sum } from "./algebra/vectors.js";
 
 export interface TrackOptions extends SwapOptions {
@@ -52,7 +52,7 @@ export function track(market: Market, options: TrackOptions): TrackPortfolio {
   const typical = median(specific.strength) || median(factors.squares());
   const keep = current ? [{ strength: filled(factors.count, turnoverPenalty * typical), centre: current }] : [];
   const gram = new Gram(factors, { pulls: [specific, ...keep] });
-  const { assets, weights } = tabuSearch(gram, limits, greedyStart(gram, limits), { moves, random });
+  const { assets, weights } = tabuSearch(gram, limits, { moves, random });
   return { ...sparsePortfolio(market, assets, weights), indexWeights: index.weights };
 }
 

@@ -1,5 +1,5 @@
 import type { Gram } from "./gram.js";
-import { dividedBySum, filled } from "./vectors.js";
+import { dividedBySum, filled, sum } from "./vectors.js";
 
 /** A pivot below this share of its diagonal entry is rounding: the asset repeats a mix of those before it. */
 export const ZERO_PIVOT = 1e-11;
@@ -79,6 +79,11 @@ export class Cholesky {
   /** The best weights on the set, G_S⁻¹1 scaled to sum to 1. They equal the article's formula (9). */
   weights(): Float64Array {
     return dividedBySum(this.solve(filled(this.assets.length, 1)));
+  }
+
+  /** The error of `weights()`. */
+  error(): number {
+    return this.gram.errorAt(sum(this.solve(filled(this.assets.length, 1))));
   }
 
   private forward(x: Float64Array): Float64Array {

@@ -1,7 +1,7 @@
 import type { Market } from "../../market/market.js";
 import { allProducts } from "./all-products.js";
 import { Columns, returnsAbove } from "./columns.js";
-import { median, sum } from "./vectors.js";
+import { sum, typicalSize } from "./vectors.js";
 
 /** Up to this many assets every column of G may be kept. Beyond it, memory stays linear in the assets. */
 const KEEP_ALL_UP_TO = 1024;
@@ -56,7 +56,7 @@ export class Gram {
     const diagonal = (this.diagonal = new Float64Array(size));
     for (let j = 0; j < size; j++) diagonal[j] = factors.product(j, j) + own[j] + 2 * border[j];
     // Any positive shift is exact. One of the entries' own size loses the fewest digits.
-    const shift = (this.shift = budget ? median(diagonal) || sum(diagonal) / size || 1 : 0);
+    const shift = (this.shift = budget ? typicalSize(diagonal) : 0);
     for (let j = 0; j < size; j++) {
       diagonal[j] += shift;
       border[j] += shift / 2;
@@ -72,14 +72,10 @@ export class Gram {
 
   /** Says that about this many columns will be asked for. If that is a good share, all at once is quicker. */
   prepareFor(columns: number): void {
-    const { size, border, diagonal } = this;
+    const { size } = this;
     if (size < 3 || size > KEEP_ALL_UP_TO || 3 * columns < size || this.kept.some(Boolean)) return;
     const all = allProducts(this.factors);
-    for (let asset = 0; asset < size; asset++) {
-      const column = (this.kept[asset] = all.column(asset));
-      for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
-      column[asset] = diagonal[asset];
-    }
+    for (let asset = 0; asset < size; asset++) this.keep(asset, all.column(asset));
   }
 
   entry(i: number, j: number): number {
@@ -128,8 +124,12 @@ export class Gram {
   }
 
   private computeColumn(asset: number): Float64Array {
+    return this.keep(asset, this.factors.products(this.factors.column(asset), this.newColumn()));
+  }
+
+  /** Turns a column of BᵀB into that of G, in place, and keeps it. */
+  private keep(asset: number, column: Float64Array): Float64Array {
     const { border, size } = this;
-    const column = this.factors.products(this.factors.column(asset), this.newColumn());
     for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
     column[asset] = this.diagonal[asset];
     if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > this.keptAtMost) {

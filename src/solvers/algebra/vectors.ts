@@ -68,6 +68,11 @@ export function median(values: Float64Array): number {
   return values.slice().sort()[values.length >> 1];
 }
 
+/** A positive size for values of 0 or more: their median, or failing that their mean, or 1. */
+export function typicalSize(values: Float64Array): number {
+  return median(values) || sum(values) / values.length || 1;
+}
+
 export function filled(length: number, value: number): Float64Array {
   return new Float64Array(length).fill(value);
 }

@@ -4,7 +4,7 @@ import { Columns } from "../algebra/columns.js";
 import { Gram } from "../algebra/gram.js";
 import { greedyOrder } from "../greedy.js";
 import { longOnlyRidge } from "./long-only-ridge.js";
-import { dot, filled, median, sum } from "../algebra/vectors.js";
+import { dot, filled, sum, typicalSize } from "../algebra/vectors.js";
 
 /** The ridge penalty, as a share of a typical asset's squared distance from the index. */
 const RIDGE = 0.03;
@@ -61,7 +61,7 @@ function exactMix(excess: Columns): Float64Array | undefined {
   const gram = new Gram(excess);
   const few = Math.max(1, Math.min(excess.count, excess.rows >> 2, 25));
   const factor = new Cholesky(gram).reset(greedyOrder(gram, few));
-  if (gram.errorAt(sum(factor.solve(filled(factor.assets.length, 1)))) > gram.resolution) return undefined;
+  if (factor.error() > gram.resolution) return undefined;
   const weights = filled(excess.count, 0);
   factor.weights().forEach((weight, at) => (weights[factor.assets[at]] = weight));
   return weights;
@@ -69,6 +69,6 @@ function exactMix(excess: Columns): Float64Array | undefined {
 
 function ridgePenalties(columns: Columns): Float64Array {
   const squares = columns.squares();
-  const typical = median(squares) || sum(squares) / squares.length || 1;
+  const typical = typicalSize(squares);
   return squares.map((square) => RIDGE * Math.max(typical, square / WILD ** 2));
 }

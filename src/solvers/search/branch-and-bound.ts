@@ -1,10 +1,10 @@
 import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
 import { Cholesky } from "../algebra/cholesky.js";
-import { limitsWeights, type Limits } from "../constraints.js";
+import { equalShare, limitsWeights, type Limits } from "../constraints.js";
 import { Elimination } from "./elimination.js";
 import type { Gram } from "../algebra/gram.js";
 import { solveWithin } from "./neighbourhood.js";
-import { sum, filled } from "../algebra/vectors.js";
+import { filled } from "../algebra/vectors.js";
 
 /** Up to this many assets, a bound may take the limits on weights into account. */
 const LARGEST_LIMITED_BOUND = 300;
@@ -81,13 +81,12 @@ export function branchAndBound(
     return relaxedError(gram, limits, chosen, candidates) >= best.error - gram.resolution;
   }
 
-  const order = [...limits.included, ...limits.allowed.filter((asset) => !limits.included.includes(asset))];
-  limits.included.forEach((asset, at) => stack.push(asset, order.slice(at + 1)));
-  const optional = order.slice(limits.included.length);
+  const { included, optional } = limits;
+  included.forEach((asset, at) => stack.push(asset, [...included.slice(at + 1), ...optional]));
   // An incumbent with room to spare may be the optimum for any k, which one bound shows.
   const mayBeOptimal = best.assets.length < limits.most;
   const isOptimal = mayBeOptimal && relaxedError(gram, limits, chosen, optional) >= best.error - gram.resolution;
-  if (!isOptimal && !isOver()) visit(optional);
+  if (!isOptimal && !isOver()) visit([...optional]);
   return { best, complete };
 }
 
@@ -95,11 +94,10 @@ export function branchAndBound(
 export function relaxedError(gram: Gram, limits: Limits, held: readonly number[], optional: readonly number[]): number {
   const assets = [...held, ...optional];
   if (!limitsWeights(limits) || assets.length > LARGEST_LIMITED_BOUND) {
-    const factor = new Cholesky(gram).reset(assets);
-    return gram.errorAt(sum(factor.solve(filled(factor.assets.length, 1))));
+    return new Cholesky(gram).reset(assets).error();
   }
   const lower = assets.map((asset, at) => (at < held.length ? limits.lowerOf[asset] : Math.min(0, limits.lower)));
   const size = Math.min(assets.length, limits.most);
-  const start = filled(assets.length, 0).fill(Math.min(limits.upper, Math.max(limits.lower, 1 / size)), 0, size);
+  const start = filled(assets.length, 0).fill(equalShare(limits, size), 0, size);
   return boundedWeights(gram, assets, lower, limits.upper, start).error;
 }

@@ -11,6 +11,11 @@ export interface Move {
   readonly price: number;
 }
 
+/** The portfolio x that moves start from, with Gx for every asset. */
+interface Start extends Solution {
+  readonly slopes: Float64Array;
+}
+
 /** Keeps the cheapest moves, cheapest first, among those that touch only assets marked 1 in `movable`. */
 export class Shortlist {
   readonly moves: Move[] = [];
@@ -86,25 +91,23 @@ function nextGainAbove(
  * Prices every swap as if the new asset took over the old one's weight and nothing else changed. That respects the
  * limits, so it is the better guide when they bind hard. The true error is no higher.
  */
-export function offerHandovers(list: Shortlist, gram: Gram, { assets, weights, error }: Solution): void {
+export function offerHandovers(list: Shortlist, gram: Gram, { assets, weights, error, slopes }: Start): void {
   const { diagonal, size } = gram;
-  const slope = gram.times(assets, weights);
   assets.forEach((dropped, at) => {
     const weight = weights[at];
     const column = gram.column(dropped);
-    const base = error + weight * (weight * diagonal[dropped] - 2 * slope[dropped]);
+    const base = error + weight * (weight * diagonal[dropped] - 2 * slopes[dropped]);
     for (let added = 0; added < size; added++) {
-      const price = base + weight * (2 * slope[added] + weight * (diagonal[added] - 2 * column[added]));
+      const price = base + weight * (2 * slopes[added] + weight * (diagonal[added] - 2 * column[added]));
       if (price < list.cutOff) list.offer(dropped, added, price);
     }
   });
 }
 
 /** Prices every addition as if it were paid for by the holding that is most worth trimming. */
-export function offerAdditions(list: Shortlist, gram: Gram, from: Solution, { lower, lowerOf }: Limits): void {
-  const { assets, weights, error } = from;
+export function offerAdditions(list: Shortlist, gram: Gram, from: Start, { lower, lowerOf }: Limits): void {
+  const { assets, weights, error, slopes } = from;
   const value = error + gram.shift;
-  const slopes = gram.times(assets, weights);
   const trimmable = assets.filter((asset, at) => weights[at] > lowerOf[asset]);
   const steepest = Math.max(...(trimmable.length > 0 ? trimmable : assets).map((asset) => slopes[asset]));
   slopes.forEach((slope, added) => {
@@ -116,11 +119,10 @@ export function offerAdditions(list: Shortlist, gram: Gram, from: Solution, { lo
 }
 
 /** Prices every drop as if the other holdings all grew by one factor to fill the gap. */
-export function offerDrops(list: Shortlist, gram: Gram, { assets, weights, error }: Solution): void {
-  const slope = gram.times(assets, weights);
+export function offerDrops(list: Shortlist, gram: Gram, { assets, weights, error, slopes }: Start): void {
   assets.forEach((dropped, at) => {
     const weight = weights[at];
-    const rest = error + gram.shift + weight * (weight * gram.diagonal[dropped] - 2 * slope[dropped]);
+    const rest = error + gram.shift + weight * (weight * gram.diagonal[dropped] - 2 * slopes[dropped]);
     list.offer(dropped, NONE, rest / (1 - weight) ** 2 - gram.shift);
   });
 }

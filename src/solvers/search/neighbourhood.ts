@@ -1,5 +1,5 @@
 import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
-import { limitsWeights, type Limits } from "../constraints.js";
+import { equalShare, limitsWeights, type Limits } from "../constraints.js";
 import type { Gram } from "../algebra/gram.js";
 import { offerAdditions, offerDrops, offerFreeMoves, offerHandovers, Shortlist, type Move } from "./moves.js";
 import { NONE, SwapTable } from "./swap-table.js";
@@ -23,8 +23,7 @@ export class Neighbourhood {
     this.table = new SwapTable(gram);
     this.optional = new Uint8Array(gram.size);
     this.movable = new Uint8Array(gram.size);
-    for (const asset of limits.allowed) this.optional[asset] = 1;
-    for (const asset of limits.included) this.optional[asset] = 0;
+    for (const asset of limits.optional) this.optional[asset] = 1;
   }
 
   /**
@@ -55,12 +54,14 @@ export class Neighbourhood {
       if (best && complete && move.price >= best.error) settled = true;
       else consider((complete && this.ifWithinLimits(move)) || this.solved(from, move));
     }
-    const others = settled ? [] : shortlist((list) => offerHandovers(list, gram, from));
-    if (!settled && mayAdd) others.push(...shortlist((list) => offerAdditions(list, gram, from, limits)));
     // Only a least weight can make an asset a burden.
-    if (limits.lower > 0 && from.assets.length > limits.fewest) {
-      others.push(...shortlist((list) => offerDrops(list, gram, from)));
-    }
+    const mayDrop = limits.lower > 0 && from.assets.length > limits.fewest;
+    if (settled && !mayDrop) return best;
+
+    const start = { ...from, slopes: gram.times(from.assets, from.weights) };
+    const others = settled ? [] : shortlist((list) => offerHandovers(list, gram, start));
+    if (!settled && mayAdd) others.push(...shortlist((list) => offerAdditions(list, gram, start, limits)));
+    if (mayDrop) others.push(...shortlist((list) => offerDrops(list, gram, start)));
     for (const move of others) consider(this.solved(from, move));
     return best;
   }
@@ -104,7 +105,7 @@ function backOnBudget({ lowerOf, upper }: Limits, assets: readonly number[], wei
 
 /** The best weights on a set whose size the limits allow, without the assets that they leave at 0. */
 export function solveWithin(gram: Gram, limits: Limits, assets: readonly number[], start?: Float64Array): Solution {
-  const equal = Math.min(limits.upper, Math.max(limits.lower, 1 / assets.length));
+  const equal = equalShare(limits, assets.length);
   const lower = assets.map((asset) => limits.lowerOf[asset]);
   const { weights, error } = boundedWeights(gram, assets, lower, limits.upper, start ?? filled(assets.length, equal));
   const stays = (_: number, at: number): boolean => weights[at] !== 0 || limits.included.includes(assets[at]);

@@ -19,23 +19,23 @@ export interface Effort {
 }
 
 /** Greedy's assets, made up to the fewest that the limits need. */
-export function greedyStart(gram: Gram, limits: Limits): Solution {
+function greedyStart(gram: Gram, limits: Limits): Solution {
   const assets = new Set(greedyOrder(gram, limits.most, limits.included, limits.allowed));
   for (const asset of limits.allowed) if (assets.size < limits.fewest) assets.add(asset);
   return solveWithin(gram, limits, [...assets]);
 }
 
 /**
- * Always makes the best move, even uphill. An asset that has just entered or left may not move again for a random
- * while: this is what carries the search out of a local optimum.
+ * From greedy, always makes the best move, even uphill. An asset that has just entered or left may not move again for
+ * a random while: this is what carries the search out of a local optimum.
  */
-export function tabuSearch(gram: Gram, limits: Limits, start: Solution, effort: Effort): Solution {
+export function tabuSearch(gram: Gram, limits: Limits, effort: Effort): Solution {
   const { moves, random, mustStop } = effort;
   const neighbourhood = new Neighbourhood(gram, limits);
   const frozenUntil = new Map<number, number>();
   const longestIn = Math.ceil((limits.most - limits.included.length) * TENURE.shareIn);
   const longestOut = Math.ceil(Math.min((limits.allowed.length - limits.most) / 2, TENURE.out));
-  let best = start;
+  let best = greedyStart(gram, limits);
 
   const goesOn = (): boolean => best.error > gram.resolution && !mustStop?.();
   /** A record is solved afresh, so the table's rounding never reaches the answer. */
