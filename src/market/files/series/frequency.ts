@@ -18,6 +18,16 @@ export function stepsOf(days: readonly number[]): number[] {
   return days.slice(1).map((day, at) => day - days[at]);
 }
 
+/** Oldest first or newest first. A day may repeat. */
+export function isInOrder(days: ArrayLike<number>): boolean {
+  let [rises, falls] = [false, false];
+  for (let at = 1; at < days.length; at++) {
+    rises ||= days[at] > days[at - 1];
+    falls ||= days[at] < days[at - 1];
+  }
+  return !(rises && falls);
+}
+
 /** The lower of the two middle values, if the count is even. */
 export function median(values: ArrayLike<number>): number {
   return Float64Array.from(values).sort()[(values.length - 1) >> 1];

@@ -86,12 +86,10 @@ function withoutAssets(grid: Grid, reasonFor: (gaps: Gaps) => string | false, no
   const reasons = grid.assets.map(({ values }) => reasonFor(gapsOf(values, grid.days)));
   const dropped = grid.assets.flatMap(({ series }, at) => (reasons[at] ? `${series.name} (${reasons[at]})` : []));
   if (dropped.length === 0) return grid;
-  const remedy = `Narrow the dates with from and to, or pass missing: "drop-dates".`;
+  const remedy = `the dates with from and to, or pass missing: "drop-dates".`;
   if (dropped.length === grid.assets.length)
-    throw new Error(`No asset has values for the whole period: ${listed(dropped)}. ${remedy}`);
-  notes.add(
-    `Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one: ${remedy.replace("N", "n")}`,
-  );
+    throw new Error(`No asset has values for the whole period: ${listed(dropped)}. Narrow ${remedy}`);
+  notes.add(`Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one: narrow ${remedy}`);
   return { ...grid, assets: grid.assets.filter((_, at) => !reasons[at]) };
 }
 

@@ -23,8 +23,7 @@ export function mergePieces(pieces: Piece[], settings: Settings, notes: Notes): 
 
 /** "alfa" and "ALFA" are one asset, unless they share a date: some vendors tell share classes apart by case. */
 function joinSpellings(byName: Map<string, Piece[]>, notes: Notes): void {
-  const daysOf = (name: string): number[] =>
-    byName.get(name)!.flatMap(({ timeline: { dates } }) => [...dates.items.subarray(0, dates.length)]);
+  const daysOf = (name: string): number[] => byName.get(name)!.flatMap(({ timeline: { dates } }) => [...dates.view()]);
   const spellings = new Map<string, string>();
   for (const name of [...byName.keys()]) {
     const key = name

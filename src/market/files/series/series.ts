@@ -18,6 +18,11 @@ export class NumberList {
     }
     this.items[this.length++] = value;
   }
+
+  /** The numbers pushed so far, without the spare room. Not a copy. */
+  view(): Float64Array | Int32Array {
+    return this.items.subarray(0, this.length);
+  }
 }
 
 /** The dated rows that some series share, in the file's order. */
@@ -61,7 +66,7 @@ export interface Series {
 /** The cell that holds a series' value for a day, or the file that lacks it. */
 export function placeOfDay({ name, pieces }: Series, day: number): string {
   for (const { origin, column, timeline } of pieces) {
-    const row = timeline.dates.items.subarray(0, timeline.dates.length).indexOf(day);
+    const row = timeline.dates.view().indexOf(day);
     if (row >= 0) return placeOf(origin, timeline.lines.items[row], column, name);
   }
   return `${pieces[0].origin.label} (${name})`;

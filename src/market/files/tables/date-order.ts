@@ -2,24 +2,21 @@ import { DATE_ORDERS, isoDay, isoOf, type DateOrder, type DateReading } from "..
 import type { Session } from "./read-table.js";
 import type { Piece } from "../series/series.js";
 import { placeOf, quoted } from "../sheets/sheet.js";
-import { median, stepsOf } from "../series/frequency.js";
+import { isInOrder, median, stepsOf } from "../series/frequency.js";
 
 const IN_WORDS = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
 
 /** Settles the order of day and month in each table, and turns its timelines into days. */
 export function settleDates(tables: readonly Piece[][], { settings, notes, dates: { readings } }: Session): void {
   const isOpen = readings.map(({ dmy, mdy, ymd }) => dmy !== mdy || dmy !== ymd);
+  const anyOpen = isOpen.includes(true);
   const choices = tables.map((pieces) => {
     const timelines = [...new Set(pieces.map(({ timeline }) => timeline))];
     const positions = new Set<number>();
-    if (isOpen.includes(true))
-      for (const { dates } of timelines)
-        for (const position of dates.items.subarray(0, dates.length)) positions.add(position);
+    if (anyOpen) for (const { dates } of timelines) for (const position of dates.view()) positions.add(position);
     const cellOf = (reading: DateReading): string => {
       const position = readings.indexOf(reading);
-      const { dates, lines, column } = timelines.find(({ dates }) =>
-        dates.items.subarray(0, dates.length).includes(position),
-      )!;
+      const { dates, lines, column } = timelines.find(({ dates }) => dates.view().includes(position))!;
       return `${placeOf(pieces[0].origin, lines.items[dates.items.indexOf(position)], column)}: ${quoted(reading.text)}`;
     };
     const hasChoice = [...positions].some((position) => isOpen[position]);
@@ -41,7 +38,7 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
     for (const { dates, lines, column } of timelines) {
       const { origin } = tables[table][0];
       const first = readings[dates.items[0]];
-      const days = dates.items.subarray(0, dates.length);
+      const days = dates.view();
       days.forEach((position, row) => (days[row] = readings[position][order]!));
       if (isInOrder(days)) continue;
       // "Jan 06" may lack its year, and 1/3/49 its century.
@@ -86,22 +83,14 @@ function likelyOrders(dates: readonly DateReading[], orders: DateOrder[]): DateO
     // Twelve days of every January are the first of every month.
     (order: DateOrder) => {
       const steps = stepsOf(daysOf(order).sort((a, b) => a - b));
-      return dates.length <= 12 || steps.every((step) => step <= 20 * median(steps.slice(0, 24)));
+      const usual = median(steps.slice(0, 24));
+      return dates.length <= 12 || steps.every((step) => step <= 20 * usual);
     },
   ];
   return tests.reduce((left, test) => {
     const passed = left.length > 1 ? left.filter(test) : left;
     return passed.length > 0 ? passed : left;
   }, orders);
-}
-
-function isInOrder(days: ArrayLike<number>): boolean {
-  let [rises, falls] = [false, false];
-  for (let at = 1; at < days.length; at++) {
-    rises ||= days[at] > days[at - 1];
-    falls ||= days[at] < days[at - 1];
-  }
-  return !(rises && falls);
 }
 
 /** A spreadsheet that expects the other order turns 06/01/2023 into the wrong date, and leaves 13/01/2023 as text. */

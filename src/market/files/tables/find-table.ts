@@ -1,5 +1,6 @@
 import { parseDate } from "../cells/dates.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
+import { isInOrder } from "../series/frequency.js";
 import { isFilled, placeOf, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
 import { means } from "../cells/words.js";
 import { transposed } from "./reshape.js";
@@ -73,7 +74,7 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | und
   const isSorted = (column: number): boolean => {
     const end = rows.findIndex((row) => !parseDate(row.cells[column]));
     const days = rows.slice(0, end < 0 ? undefined : end).flatMap((row) => parseDate(row.cells[column])!.ymd ?? []);
-    return [1, -1].some((sign) => days.every((day, at) => at === 0 || sign * (day - days[at - 1]) >= 0));
+    return isInOrder(days);
   };
   const headed = (column: number): boolean =>
     isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column)) && !means(next?.cells[column], "date");

@@ -81,9 +81,8 @@ export function readTable(found: Table, session: Session, assumedMark?: DecimalM
 
   return pieces.filter((piece) => {
     const fault = firstText.get(piece);
-    const { items, length } = piece.values;
     if (!fault) return piece.name !== "";
-    if (pieces.length > 1 && tickerColumn === undefined && items.subarray(0, length).every(Number.isNaN)) {
+    if (pieces.length > 1 && tickerColumn === undefined && piece.values.view().every(Number.isNaN)) {
       notes.add("text, so the column is not read.", fault.replace(/: (".*")$/, ", $1"));
       return false;
     }
