@@ -1,6 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  // package.json points at the build, and the tests run on the source.
+  resolve: { alias: { "#host": fileURLToPath(new URL("src/platform/node/host.ts", import.meta.url)) } },
   test: {
     include: ["{src,notebooks,docs,bench}/**/*.test.ts"],
     setupFiles: ["vitest.setup.js"],

@@ -1,10 +1,11 @@
 export { createMarket, sliceMarket, type Market, type MarketInput } from "./market/market.js";
-export { readMarket, type ReadOptions, type ReadResult } from "./market/files/read-market.js";
+export { readMarket, type FileInput } from "./platform/read.js";
+export type { ReadOptions, ReadResult } from "./files/read-market.js";
 export { simulateMarket, type SimulationOptions } from "./market/simulate.js";
 export { portfolioOf, portfolioReturns, type Holding, type Portfolio } from "./solvers/portfolio.js";
 export type { Seed } from "./random.js";
 export { OR_LIBRARY, parseOrLibrary, type OrLibraryEntry, type OrLibraryName } from "./market/or-library.js";
-export { DataUnavailableError, loadOrLibrary, type LoadOptions } from "./market/load-or-library.js";
+export { DataUnavailableError, loadOrLibrary, type LoadOptions } from "./platform/load-or-library.js";
 
 export { equalWeight } from "./solvers/equal-weight.js";
 export { leastSquares } from "./solvers/least-squares.js";
@@ -46,19 +47,21 @@ export { stars, tTests, type Difference, type TTest } from "./backtest/t-test.js
 export { correlation, describe, mean, quantile, standardDeviation, type Description } from "./backtest/statistics.js";
 
 export { ARTICLE, FITTED_DELTA_FACTOR, PRINTED, printedFor } from "./article/printed.js";
-export { replicate, replicateArticle, type Replication, type ReplicationOptions } from "./article/replicate.js";
+export { replicateArticle } from "./platform/replicate-article.js";
+export { replicate, type Replication, type ReplicationOptions } from "./article/replicate.js";
 export type { EvolutionExperiment, LassoExperiment, Run } from "./article/experiments.js";
 export { marketTable } from "./article/market-table.js";
 export type { Scorecard } from "./article/scorecard.js";
 export { judgeClaims } from "./article/claims.js";
 export type { Case, Claim, Verdict } from "./article/verdict.js";
-export type { Agreement, Basis, Cell, Figure, Table } from "./article/table.js";
-export { AGREEMENT_RULE, isFigure } from "./article/table.js";
+export type { Agreement, Basis, Cell, Figure, Table } from "./tables/table.js";
+export { isFigure } from "./tables/table.js";
+export { AGREEMENT_RULE } from "./article/figure.js";
 
-export { backtestTable, holdingsTable, sharesTable, weightsTable } from "./export/result-tables.js";
-export { cellText, repeatsLabel, spansOf } from "./export/grid.js";
-export { toCsv } from "./export/csv.js";
-export { toLatex } from "./export/latex.js";
-export { toMarkdown } from "./export/markdown.js";
-export { toText } from "./export/text.js";
-export { wholeShares, type Position, type ShareOptions, type ShareOrder } from "./export/whole-shares.js";
+export { backtestTable, holdingsTable, sharesTable, weightsTable } from "./tables/result-tables.js";
+export { cellText, repeatsLabel, spansOf } from "./tables/grid.js";
+export { toCsv } from "./tables/csv.js";
+export { toLatex } from "./tables/latex.js";
+export { toMarkdown } from "./tables/markdown.js";
+export { toText } from "./tables/text.js";
+export { wholeShares, type Position, type ShareOptions, type ShareOrder } from "./fund/whole-shares.js";

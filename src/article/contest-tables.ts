@@ -4,7 +4,8 @@ import type { SampleSummary } from "../backtest/summarize.js";
 import { stars } from "../backtest/t-test.js";
 import type { Contest, Side } from "./contest.js";
 import type { Run } from "./experiments.js";
-import { figure, type Cell, type Figure, type Table } from "./table.js";
+import { type Cell, type Figure, type Table } from "../tables/table.js";
+import { figure } from "./figure.js";
 
 export const SAMPLE_NAMES: Readonly<Record<Sample, string>> = { inSample: "In sample", outOfSample: "Out of sample" };
 export const SAMPLES: readonly Sample[] = ["inSample", "outOfSample"];

@@ -3,7 +3,8 @@ import { mean } from "../backtest/statistics.js";
 import type { Market } from "../market/market.js";
 import { holdingCounts, type EvolutionExperiment, type LassoExperiment, type Run } from "./experiments.js";
 import { PRINTED, printedFor, type PrintedLasso, type PrintedRun } from "./printed.js";
-import { figure, type Basis, type Figure } from "./table.js";
+import { type Basis, type Figure } from "../tables/table.js";
+import { figure } from "./figure.js";
 
 /** One algorithm's runs in a contest: several when it has several seeds. */
 export interface Side {

@@ -2,7 +2,7 @@ import type { Sample } from "../backtest/rolling-window.js";
 import type { Market } from "../market/market.js";
 import { SAMPLE_NAMES, SAMPLES } from "./contest-tables.js";
 import type { EvolutionExperiment, Run } from "./experiments.js";
-import { fixed } from "./table.js";
+import { fixed } from "../tables/table.js";
 import {
   claim,
   isMarket,

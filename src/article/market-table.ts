@@ -2,7 +2,8 @@ import { describe } from "../backtest/statistics.js";
 import { requireMarket, type Market } from "../market/market.js";
 import { OR_LIBRARY } from "../market/or-library.js";
 import { PRINTED, printedFor } from "./printed.js";
-import { figure, type Cell, type Table } from "./table.js";
+import { type Cell, type Table } from "../tables/table.js";
+import { figure } from "./figure.js";
 
 const STATISTICS = [
   { key: "mean", heading: "Mean, %", scale: 100 },

@@ -1,9 +1,9 @@
-import { createRequire } from "node:module";
 import type { Sample } from "../backtest/rolling-window.js";
 import type { Summary } from "../backtest/summarize.js";
 import type { Market } from "../market/market.js";
 import { OR_LIBRARY, type OrLibraryName } from "../market/or-library.js";
 import type { Description } from "../backtest/statistics.js";
+import printed from "./printed.json" with { type: "json" };
 
 /** Volatility and excess return are in percent here, as on the page. */
 export type PrintedRun = Summary & { readonly cpuSeconds: number };
@@ -36,7 +36,7 @@ export interface Printed {
 }
 
 /** The article's Tables 1–7 as printed. They are only ever compared with. */
-export const PRINTED: Printed = createRequire(import.meta.url)("./printed.json");
+export const PRINTED = printed as Printed;
 
 /** The article's experiment. */
 export const ARTICLE = {

@@ -6,8 +6,9 @@ import { simulateMarket } from "../market/simulate.js";
 import { lasso } from "../solvers/lasso.js";
 import { EXPECTED, expectReferenceSummary, figuresOf, hasData, REFERENCE_MARKETS } from "../testing/reference.js";
 import { PRINTED } from "./printed.js";
-import { replicate, replicateArticle } from "./replicate.js";
-import { isFigure } from "./table.js";
+import { replicateArticle } from "../platform/replicate-article.js";
+import { replicate } from "./replicate.js";
+import { isFigure } from "../tables/table.js";
 
 const figuresIn = (tables) => tables.flatMap(({ rows }) => rows.flat().filter(isFigure));
 const numbersOf = ({ tables }) => tables.map(({ title }) => Number(title.match(/\d/)));

@@ -1,6 +1,5 @@
 import { windowCount, type OnProgress } from "../backtest/rolling-window.js";
 import { requireOptions, requirePositive } from "../checks.js";
-import { loadOrLibrary } from "../market/load-or-library.js";
 import type { Market } from "../market/market.js";
 import { createRandom, type Seed } from "../random.js";
 import { contestTables } from "./contest-tables.js";
@@ -14,7 +13,7 @@ import {
 import { marketTable } from "./market-table.js";
 import { ARTICLE, FITTED_DELTA_FACTOR } from "./printed.js";
 import { scorecardOf, type Scorecard } from "./scorecard.js";
-import type { Table } from "./table.js";
+import type { Table } from "../tables/table.js";
 
 /** Every default is the article's. */
 export interface ReplicationOptions {
@@ -39,14 +38,6 @@ export interface Replication {
   /** Tables 1–7 in order, less any that were skipped. */
   readonly tables: readonly Table[];
   readonly scorecard: Scorecard;
-}
-
-/**
- * Loads the article's three markets, and rebuilds Tables 1–7 and the scorecard.
- * @example (await replicateArticle()).scorecard.headline
- */
-export async function replicateArticle(options: ReplicationOptions = {}): Promise<Replication> {
-  return replicate(await Promise.all(ARTICLE.markets.map((name) => loadOrLibrary(name))), options);
 }
 
 /**

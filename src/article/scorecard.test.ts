@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { scorecardOf } from "./scorecard.js";
-import { figure } from "./table.js";
+import { figure } from "./figure.js";
 
 const cell = (basis, group, ours, printed) => figure({ label: "", basis, group, ours, printed });
 const table = (...rows) => ({ title: "", header: [], labelColumns: 1, rows });

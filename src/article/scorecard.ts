@@ -1,4 +1,5 @@
-import { AGREEMENT_RULE, isFigure, type Agreement, type Basis, type Figure, type Table } from "./table.js";
+import { isFigure, type Agreement, type Basis, type Figure, type Table } from "../tables/table.js";
+import { AGREEMENT_RULE } from "./figure.js";
 
 export interface Tally extends Readonly<Record<Agreement, number>> {
   readonly total: number;

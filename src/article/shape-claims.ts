@@ -2,7 +2,7 @@ import { pooledReturns } from "../backtest/rolling-window.js";
 import { describe } from "../backtest/statistics.js";
 import { trialsOf, type Trial } from "./evolution-claims.js";
 import type { Replication } from "./replicate.js";
-import { fixed } from "./table.js";
+import { fixed } from "../tables/table.js";
 import { claim, isMarket, percent, place, type Case, type Claim } from "./verdict.js";
 
 /** Our reading of "near zero", per period. */

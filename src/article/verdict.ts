@@ -2,7 +2,7 @@ import type { Sample } from "../backtest/rolling-window.js";
 import type { Market } from "../market/market.js";
 import { OR_LIBRARY, type OrLibraryName } from "../market/or-library.js";
 import { SAMPLE_NAMES } from "./contest-tables.js";
-import { fixed } from "./table.js";
+import { fixed } from "../tables/table.js";
 
 export type Verdict = "holds" | "partly holds" | "fails";
 

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
 import { shown } from "../checks.js";
 import { createMarket, type Market } from "./market.js";
 
@@ -57,7 +58,7 @@ export function parseVerified(text: string, expected: OrLibraryEntry): Market {
 function fingerprintOf(numbers: Float64Array): string {
   const bytes = new DataView(new ArrayBuffer(numbers.byteLength));
   numbers.forEach((value, i) => bytes.setFloat64(8 * i, value, true));
-  return createHash("sha256").update(bytes).digest("hex");
+  return bytesToHex(sha256(new Uint8Array(bytes.buffer)));
 }
 
 function numbersOf(text: string): Float64Array {

@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
-import { readMarket, type ReadOptions, type ReadResult } from "../market/files/read-market.js";
+import type { ReadOptions, ReadResult } from "../files/read-market.js";
+import { readMarket } from "../platform/read.js";
 
 export type Contents = string | Uint8Array;
 

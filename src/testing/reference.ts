@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect } from "vitest";
 import type { Summary } from "../backtest/summarize.js";
-import { cacheFolder } from "../market/cache-folder.js";
+import { cacheFolder } from "../platform/node/cache-folder.js";
 import { OR_LIBRARY, parseVerified, type OrLibraryName } from "../market/or-library.js";
 
 /** Answers from an independent NumPy implementation. Volatility and excess return are in percent. */

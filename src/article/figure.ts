@@ -1,0 +1,17 @@
+import type { Figure } from "../tables/table.js";
+
+/** Fixed for all tables. t values, kurtosis and counts of assets are not near 1 or below, hence the share. */
+export const CLOSE = { within: 0.02, shareOfLarge: 0.05 } as const;
+
+export const AGREEMENT_RULE =
+  `"Matches" means equal to the printed digit. "Close" means within ${CLOSE.within}, ` +
+  `or within ${100 * CLOSE.shareOfLarge}% of a printed figure above 1, before ours is rounded.`;
+
+export function figure(fields: Omit<Figure, "agreement" | "digits"> & { readonly digits?: number }): Figure {
+  const { ours, printed, basis, digits = 2 } = fields;
+  if (printed === undefined || basis === "hardware") return { ...fields, digits };
+  const gap = Math.abs(ours - printed);
+  const tolerance = Math.abs(printed) > 1 ? CLOSE.shareOfLarge * Math.abs(printed) : CLOSE.within;
+  const agreement = gap <= 0.5 * 10 ** -digits ? "matches" : gap <= tolerance ? "close" : "different";
+  return { ...fields, digits, agreement };
+}

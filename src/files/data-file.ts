@@ -1,0 +1,64 @@
+import type { Notes } from "./notes.js";
+
+/** Gives a file's bytes from the top on each call, a piece at a time. */
+export type Bytes = () => Iterable<Uint8Array>;
+
+/** All that the reader knows of a file, wherever it came from. */
+export interface DataFile {
+  /** What messages call it. */
+  readonly path: string;
+  readonly size: number;
+  /** False for a file that was only found in a folder, and so may be a read-me. */
+  readonly named: boolean;
+  open(): Promise<Bytes>;
+}
+
+/** The first pieces are small, because most callers want only the top of a file. */
+export function* pieceSizes(): Generator<number> {
+  for (let size = 2 ** 12; ; size = Math.min(2 * size, 2 ** 17)) yield size;
+}
+
+export function inPieces(blocks: readonly Uint8Array[]): Bytes {
+  return function* () {
+    for (let rest of blocks) {
+      for (const size of pieceSizes()) {
+        if (rest.length === 0) break;
+        yield rest.subarray(0, size);
+        rest = rest.subarray(size);
+      }
+    }
+  };
+}
+
+export function whole(bytes: Bytes, size: number): Uint8Array {
+  const all = new Uint8Array(size);
+  let at = 0;
+  for (const piece of bytes()) {
+    all.set(piece, at);
+    at += piece.length;
+  }
+  return all;
+}
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+}
+
+/** The file's name without its folder or extension. */
+export function stemOf(path: string): string {
+  return baseName(path).replace(/(?<=.)\.[^.]*$/s, "");
+}
+
+// The last three cannot be read, but to pass over them would lose an asset.
+const DATA_FILE = /\.(csv|tsv|tab|txt|prn|xlsx|xlsm|xls|xlsb|ods)$/i;
+
+export function isHidden(path: string): boolean {
+  return /^(\.|~\$)/.test(baseName(path));
+}
+
+/** Whether a file that was only found in a folder is to be read. */
+export function isDataFile(path: string, notes: Notes): boolean {
+  if (DATA_FILE.test(path)) return true;
+  notes.add("not read, as the name does not end in .csv, .tsv, .txt or .xlsx.", path);
+  return false;
+}

@@ -1,0 +1,53 @@
+export type Cell = string | number | undefined;
+
+export interface Row {
+  /** From 1, as an editor counts. */
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A text file or one sheet of a workbook. */
+export interface Sheet {
+  /** What messages call it. */
+  readonly label: string;
+  /** The name that it gives to a series that has no other. */
+  readonly title: string;
+  /** Of a text file. */
+  readonly separator?: string;
+  /** True for one of several sheets in a workbook. */
+  readonly hasSiblings?: boolean;
+  /** True if rows() gives the file's columns. */
+  readonly transposed?: boolean;
+  /** Reads from the top on each call, a piece at a time, and leaves out empty rows. */
+  rows(): Iterable<Row>;
+}
+
+export function textOf(cell: Cell): string {
+  return String(cell ?? "").trim();
+}
+
+export function isFilled(cell: Cell): boolean {
+  return typeof cell === "number" || textOf(cell) !== "";
+}
+
+/** A cell's text without invisible marks at its ends, or the ="0005" or '0005 that keeps it text in a spreadsheet. */
+export function nameOf(cell: Cell): string {
+  const text = textOf(cell).replace(/^\p{Cf}{1,9}|\p{Cf}{1,9}$/gu, "");
+  return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'(.*?)'?$/s, "$1$2").trim() : text;
+}
+
+/** A copy that does not keep alive the large piece of the file that the text was cut from. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text));
+}
+
+export function quoted(cell: Cell): string {
+  const text = textOf(cell);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** Where a cell is, for a message. `column` counts from 0. */
+export function placeOf(sheet: Omit<Sheet, "rows">, line: number, column: number, name?: string): string {
+  const [down, across] = sheet.transposed ? [column + 1, line] : [line, column + 1];
+  return `${sheet.label}, line ${down}, column ${across}${name ? ` (${name})` : ""}`;
+}

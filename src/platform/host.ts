@@ -1,0 +1,22 @@
+import type { DataFile } from "../files/data-file.js";
+import type { Notes } from "../files/notes.js";
+import type { CodePages } from "../files/sheets/encoding.js";
+
+/** What Node and a browser each provide as "#host". A condition in package.json chooses between them. */
+export interface Host {
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  /** A browser has none. */
+  readonly disk?: Disk;
+  /** Those that TextDecoder lacks. */
+  readonly moreCodePages?: CodePages;
+}
+
+export interface Disk {
+  /** The file at a path, or the data files in a folder, each with its real path. */
+  filesAt(path: string, notes: Notes): Iterable<[realPath: string, file: DataFile]>;
+  cacheFolder(): string;
+  join(folder: string, name: string): string;
+  readText(path: string): Promise<string>;
+  /** Writes a whole file or nothing. A failure is only warned of. */
+  cache(path: string, text: string): Promise<void>;
+}

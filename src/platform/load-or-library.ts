@@ -1,0 +1,131 @@
+import { host } from "#host";
+import { requireOneOf, requireOptions, requireWhole } from "../checks.js";
+import type { Market } from "../market/market.js";
+import { OR_LIBRARY, parseVerified, type OrLibraryEntry, type OrLibraryName } from "../market/or-library.js";
+
+const SOURCES = [
+  "https://people.brunel.ac.uk/~mastjjb/jeb/orlib/files",
+  "https://raw.githubusercontent.com/jcssilva4/imo-drsa-idxtrack/21a321faf91756492899af3cef9f701bd3c567a9/data",
+];
+
+/** Several times the largest file, so that a wrong address cannot fill the memory. */
+const MAX_BYTES = 50_000_000;
+
+export interface LoadOptions {
+  /** Default: `data/` in a checkout, else the user's cache folder. */
+  readonly cacheDir?: string;
+  /** How long a source may stay silent. A slow download goes on while data arrive. Default: 15,000. */
+  readonly timeoutMs?: number;
+}
+
+/** The data set is in no folder and could not be downloaded. */
+export class DataUnavailableError extends Error {
+  override readonly name = "DataUnavailableError";
+}
+
+/**
+ * An OR-Library market: from the folder OR_LIBRARY_DIR, else from the cache, else downloaded into the cache.
+ * OR_LIBRARY_URL replaces the download sources with addresses of folders, separated by commas.
+ * @example await loadOrLibrary("hang-seng")
+ */
+export async function loadOrLibrary(name: OrLibraryName, options: LoadOptions = {}): Promise<Market> {
+  requireOneOf<string>("name", name, Object.keys(OR_LIBRARY));
+  requireOptions("loadOrLibrary", options, ["cacheDir", "timeoutMs"]);
+  const { disk, environment } = host;
+  const { cacheDir = disk?.cacheFolder(), timeoutMs = 15_000 } = options;
+  requireWhole("timeoutMs", timeoutMs, 1, 2 ** 31 - 1);
+  const { OR_LIBRARY_DIR, OR_LIBRARY_URL } = environment;
+  const entry = OR_LIBRARY[name];
+  const failures: string[] = [];
+
+  if (disk && OR_LIBRARY_DIR) {
+    const path = disk.join(OR_LIBRARY_DIR, entry.file);
+    try {
+      return parseVerified(await disk.readText(path), entry);
+    } catch (error) {
+      // The user chose this file, so a bad one is reported and not passed over.
+      if (!isMissing(error)) throw unusable(OR_LIBRARY_DIR, path, error);
+      failures.push(`${path}: not there`);
+    }
+  }
+
+  const cached = disk?.join(cacheDir!, entry.file);
+  if (disk && cached) {
+    try {
+      return parseVerified(await disk.readText(cached), entry);
+    } catch (error) {
+      failures.push(`${cached}: ${isMissing(error) ? "not there" : reasonOf(error)}`);
+    }
+  }
+
+  for (const source of OR_LIBRARY_URL ? OR_LIBRARY_URL.split(",") : SOURCES) {
+    const url = `${source.trim().replace(/\/+$/, "")}/${entry.file}`;
+    try {
+      const text = await download(url, timeoutMs);
+      const market = parseVerified(text, entry);
+      if (cached) await disk?.cache(cached, text);
+      return market;
+    } catch (error) {
+      failures.push(`${url}: ${reasonOf(error)}`);
+    }
+  }
+  throw unavailable(entry, cacheDir, failures);
+}
+
+async function download(url: string, timeoutMs: number): Promise<string> {
+  const controller = new AbortController();
+  const giveUp = (): void => controller.abort(new Error(`timed out after ${timeoutMs} ms of silence`));
+  let timer = setTimeout(giveUp, timeoutMs);
+  try {
+    const response = await fetch(url, { signal: controller.signal });
+    if (!response.ok || !response.body) throw new Error(`HTTP status ${response.status}`);
+    const decoder = new TextDecoder();
+    let text = "";
+    let bytes = 0;
+    for await (const chunk of response.body) {
+      clearTimeout(timer);
+      timer = setTimeout(giveUp, timeoutMs);
+      if ((bytes += chunk.length) > MAX_BYTES) throw new Error(`more than ${MAX_BYTES} bytes`);
+      text += decoder.decode(chunk, { stream: true });
+    }
+    return text + decoder.decode();
+  } finally {
+    clearTimeout(timer);
+    controller.abort();
+  }
+}
+
+function unusable(folder: string, path: string, cause: unknown): Error {
+  const isFile = (cause as { code?: string }).code === "ENOTDIR";
+  const message = isFile
+    ? `OR_LIBRARY_DIR is ${folder}, which is a file. Set it to the folder that holds the file.`
+    : `${path}: ${reasonOf(cause).replace(/\.?$/, ".")} Replace it or remove it.`;
+  return new Error(message, { cause });
+}
+
+function unavailable(
+  { title, file }: OrLibraryEntry,
+  cacheDir: string | undefined,
+  failures: string[],
+): DataUnavailableError {
+  return new DataUnavailableError(
+    [
+      `The ${title} data could not be loaded. Tried:`,
+      ...failures.map((failure) => `  ${failure}`),
+      `Get ${file} from OR-Library (${SOURCES[0]}/${file}) and ` +
+        (cacheDir
+          ? `put it in ${cacheDir}, or in a folder that OR_LIBRARY_DIR names.`
+          : "pass its text to parseOrLibrary."),
+    ].join("\n"),
+  );
+}
+
+function isMissing(error: unknown): boolean {
+  return (error as { code?: string }).code === "ENOENT";
+}
+
+/** fetch says only "fetch failed", and keeps the reason in `cause`. */
+function reasonOf(error: unknown): string {
+  const { message, cause } = error as Error;
+  return cause instanceof Error && cause.message ? `${message} (${cause.message})` : message;
+}

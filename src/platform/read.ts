@@ -1,0 +1,20 @@
+import { host } from "#host";
+import { Notes } from "../files/notes.js";
+import { settingsOf, type ReadOptions } from "../files/options.js";
+import { marketFrom, type ReadResult } from "../files/read-market.js";
+import { listFiles, type FileInput } from "./list-files.js";
+
+export type { FileInput };
+
+/**
+ * Reads a market from CSV, TSV or xlsx files, or from a folder of them. docs/data.md lists the layouts.
+ * @example const { market, notes } = await readMarket("data/made-up-prices.csv", { index: "MADE-UP 40" })
+ */
+export async function readMarket(
+  pathsOrFiles: FileInput | ArrayLike<FileInput>,
+  options: ReadOptions,
+): Promise<ReadResult> {
+  const settings = { ...settingsOf(options), moreCodePages: host.moreCodePages };
+  const notes = new Notes();
+  return marketFrom(listFiles("readMarket", pathsOrFiles, notes), settings, notes);
+}
