@@ -1,0 +1,45 @@
+import { requireFinite, shown } from "../checks.js";
+import { requireMarket, type Market } from "./market.js";
+
+/** One number for each asset: in the market's order, or by name. */
+export type ByAsset = ArrayLike<number> | Readonly<Record<string, number>>;
+
+/** The numbers in the market's order. An asset that is not named gets `absent`; a name that the market lacks is an error. */
+export function inMarketOrder(name: string, market: Market, values: ByAsset, absent = 0): Float64Array {
+  requireMarket(market);
+  const { assets } = market;
+  const remedy = `Give one number for each asset, or numbers by name, such as { ${shown(assets[0])}: 1 }.`;
+  if (isList(values, market)) {
+    if (values.length !== assets.length) {
+      throw new RangeError(
+        `${name} has length ${values.length}, but the market has ${assets.length} assets. ${remedy}`,
+      );
+    }
+    requireFinite(name, values);
+    return Float64Array.from(values);
+  }
+  // A Map or a promise has no keys of its own, and would pass for all zeros.
+  if (Object.prototype.toString.call(values) !== "[object Object]") {
+    throw new TypeError(`${name} must be an array or a plain object, but is ${shown(values)}. ${remedy}`);
+  }
+  const positions = new Map(assets.map((asset, position) => [asset, position]));
+  const ordered = new Float64Array(assets.length).fill(absent);
+  for (const [asset, value] of Object.entries(values)) {
+    const position = positions.get(asset);
+    if (position === undefined) {
+      throw new RangeError(
+        `${name} has ${shown(asset)}, which is no asset of the market ${shown(market.name)}. ${remedy}`,
+      );
+    }
+    if (!Number.isFinite(value)) {
+      throw new RangeError(`${name}[${shown(asset)}] is ${shown(value)}. Every value must be a finite number.`);
+    }
+    ordered[position] = value;
+  }
+  return ordered;
+}
+
+function isList(values: ByAsset, { assets }: Market): values is ArrayLike<number> {
+  if (Array.isArray(values) || ArrayBuffer.isView(values)) return true;
+  return typeof values === "object" && typeof values?.length === "number" && !assets.includes("length");
+}
