@@ -1,12 +1,15 @@
 import { requireBetween, requireOptions, requireWhole } from "../checks.js";
+import { listed } from "../files/notes.js";
 import type { Market } from "../market/market.js";
+import { staleRuns } from "../market/stale.js";
 import { createRandom } from "../random.js";
 import { returnsAbove } from "./algebra/columns.js";
-import { limitsOf } from "./constraints.js";
+import { limitsOf, type Limits } from "./constraints.js";
 import { Gram } from "./algebra/gram.js";
 import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { riskModel } from "./risk/risk-model.js";
+import { fitWarnings, staleWarnings } from "./risk/warnings.js";
 import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
 import { tabuSearch } from "./search/tabu-search.js";
 import { filled, median, sum } from "./algebra/vectors.js";
@@ -26,6 +29,8 @@ export interface TrackOptions extends SwapOptions {
 export interface TrackPortfolio extends Portfolio {
   /** The index's weights, as given or as estimated. */
   readonly indexWeights: Float64Array;
+  /** Reasons to doubt the portfolio, in sentences. Show them to whoever will buy it. */
+  readonly warnings: string[];
 }
 
 /** The risk is only an estimate, so a longer search gains nothing out of sample. */
@@ -38,22 +43,41 @@ const MOST_MOVES = 150;
  */
 export function track(market: Market, options: TrackOptions): TrackPortfolio {
   requireOptions("track", options, [...SWAP_OPTION_NAMES, "indexWeights", "current", "turnoverPenalty"]);
-  const limits = limitsOf(market, options.k, options);
+  const asked = limitsOf(market, options.k, options);
+  const known = optionalWeights("indexWeights", market, options.indexWeights);
+  const current = optionalWeights("current", market, options.current);
+  const stale = staleRuns(market);
+  const untraded = stale.filter(({ to }) => to === market.returns.rows).map(({ asset }) => asset);
+  const limits = withoutBuying(untraded, market, options, asked);
   const { seed = 1, moves = Math.min(MOST_MOVES, defaultMoves(limits)), turnoverPenalty = 0.1 } = options;
   requireWhole("moves", moves, 0);
   requireBetween("turnoverPenalty", turnoverPenalty, 0, 1e6);
   const random = createRandom(seed);
-  const known = optionalWeights("indexWeights", market, options.indexWeights);
-  const current = optionalWeights("current", market, options.current);
 
   const excess = returnsAbove(market, market.index);
   const index = indexComposition(market, excess, known);
+  const doubts = fitWarnings(market, excess.squares(), index);
   const { factors, specific } = riskModel(market, excess, index);
   const typical = median(specific.strength) || median(factors.squares());
   const keep = current ? [{ strength: filled(factors.count, turnoverPenalty * typical), centre: current }] : [];
   const gram = new Gram(factors, { pulls: [specific, ...keep] });
   const { assets, weights } = tabuSearch(gram, limits, { moves, random });
-  return { ...sparsePortfolio(market, assets, weights), indexWeights: index.weights };
+  const portfolio = sparsePortfolio(market, assets, weights);
+  const warnings = [...staleWarnings(market, stale, portfolio.weights), ...doubts];
+  return { ...portfolio, indexWeights: index.weights, warnings };
+}
+
+/** The limits that were asked for, less the assets that do not trade and are not included. */
+function withoutBuying(untraded: number[], market: Market, options: TrackOptions, asked: Limits): Limits {
+  const barred = untraded.filter((asset) => asked.optional.includes(asset));
+  if (barred.length === 0) return asked;
+  try {
+    return limitsOf(market, options.k, { ...options, exclude: [...(options.exclude ?? []), ...barred] });
+  } catch (cause) {
+    const names = listed(barred.map((asset) => market.assets[asset]));
+    const reason = `Also excluded, because the price has not moved of late: ${names}. To hold one, name it in include.`;
+    throw new RangeError(`${(cause as Error).message} ${reason}`, { cause });
+  }
 }
 
 function optionalWeights(name: string, market: Market, weights?: ArrayLike<number>): Float64Array | undefined {

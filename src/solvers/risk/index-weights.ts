@@ -17,6 +17,9 @@ export interface IndexComposition {
   readonly weights: Float64Array;
   /** For each period, how much more the index would have returned with those weights than with the ones it had. */
   readonly restatement: Float64Array;
+  /** The sum of squares of the index's returns that those weights leave unexplained. */
+  readonly missed: number;
+  readonly given: boolean;
 }
 
 /**
@@ -25,7 +28,7 @@ export interface IndexComposition {
  */
 export function indexComposition(market: Market, excess: Columns, known?: Float64Array): IndexComposition {
   const exact = known ? undefined : exactMix(excess);
-  if (exact) return { weights: exact, restatement: filled(excess.rows, 0) };
+  if (exact) return { weights: exact, restatement: filled(excess.rows, 0), missed: 0, given: false };
 
   const penalties = ridgePenalties(excess);
   const fits = [driftedExcess(market, excess), excess].flatMap((columns) => {
@@ -35,7 +38,8 @@ export function indexComposition(market: Market, excess: Columns, known?: Float6
     return [{ weights, miss, loss: dot(miss, miss) + sum(weights.map((weight, j) => penalties[j] * weight ** 2)) }];
   });
   const { weights, miss } = fits.reduce((best, fit) => (fit.loss < best.loss ? fit : best));
-  return { weights, restatement: excess.combine(weights).map((value, t) => value - miss[t]) };
+  const restatement = excess.combine(weights).map((value, t) => value - miss[t]);
+  return { weights, restatement, missed: dot(miss, miss), given: known !== undefined };
 }
 
 /**

@@ -1,0 +1,78 @@
+import type { Market } from "../../market/market.js";
+import type { StaleRun } from "../../market/stale.js";
+import { counted, listed } from "../../files/notes.js";
+import { dot } from "../algebra/vectors.js";
+import type { IndexComposition } from "./index-weights.js";
+
+/** A miss below this share of the index's own volatility follows the index. Single stocks miss by 0.4 or more. */
+const CLOSE = 0.25;
+
+/** In fewer periods than this, a stock can be close by chance. */
+const FEWEST_PERIODS = 10;
+
+/** An asset that stood still in more than this share of the periods has too little history to be judged by. */
+const STILL_SHARE = 0.2;
+
+/** Names the assets that do not trade now, and those held that did not trade for long. */
+export function staleWarnings(market: Market, runs: readonly StaleRun[], weights: Float64Array): string[] {
+  const { assets, dates, returns } = market;
+  const open = runs.filter(({ to }) => to === returns.rows);
+  const named = ({ asset, from, to }: StaleRun): string =>
+    `${assets[asset]} (${dates ? `since ${dates[Math.max(from - 1, 0)]}` : `for ${counted(to - from, "period")}`})`;
+  const still = new Map<number, number>();
+  for (const { asset, from, to } of runs) still.set(asset, (still.get(asset) ?? 0) + to - from);
+  for (const { asset } of open) still.delete(asset);
+
+  return [
+    ...naming(
+      open.filter(({ asset }) => weights[asset] === 0).map(named),
+      (names) =>
+        `Not bought, because the price has not moved: ${names}. Such a stock is suspended or delisted, and only ` +
+        "looks riskless. To hold one all the same, name it in include.",
+    ),
+    ...naming(
+      open.filter(({ asset }) => weights[asset] !== 0).map(named),
+      (names) =>
+        `Held, though the price has not moved: ${names}. Such a stock is suspended or delisted, so it may not be ` +
+        "for sale, and its risk is unknown.",
+    ),
+    ...naming(
+      [...still]
+        .filter(([asset, periods]) => weights[asset] !== 0 && periods > STILL_SHARE * returns.rows)
+        .map(([asset, periods]) => `${assets[asset]} (${periods} of ${returns.rows} periods)`),
+      (names) => `Held, though the price stood still for long: ${names}. The estimate of its risk rests on the rest.`,
+    ),
+  ];
+}
+
+/** Says if one asset alone follows the index, or if not even all of them do. `distances` are squared. */
+export function fitWarnings(market: Market, distances: Float64Array, index: IndexComposition): string[] {
+  const { assets, periodsPerYear, returns } = market;
+  if (returns.rows < FEWEST_PERIODS) return [];
+  const variance = dot(market.index, market.index);
+  const isClose = (squares: number): boolean => squares <= CLOSE ** 2 * variance;
+  const aYear = (squares: number): string =>
+    `${(100 * Math.sqrt((squares * periodsPerYear) / returns.rows)).toFixed(2)}% a year`;
+
+  const warnings = naming(
+    assets.flatMap((asset, j) => (isClose(distances[j]) ? `${asset} (off by ${aYear(distances[j])})` : [])),
+    (names) =>
+      `Nearly the index itself: ${names}. That is usually an index fund, and it can take up the whole portfolio. ` +
+      "To hold stocks only, name it in exclude.",
+  );
+  if (isClose(index.missed)) return warnings;
+  const gap = `by ${aYear(index.missed)}, while the index itself moves by ${aYear(variance)}`;
+  return [
+    ...warnings,
+    `These assets cannot follow the index closely: ` +
+      (index.given
+        ? `even in the given indexWeights, they miss it ${gap}. `
+        : `even the best mix of all of them misses it ${gap}. `) +
+      "Large members may be missing, or the index may be another market's, in another currency or on other dates.",
+  ];
+}
+
+/** One warning that names them all, or none if there are none. */
+function naming(names: readonly string[], warning: (names: string) => string): string[] {
+  return names.length > 0 ? [warning(listed(names, Infinity))] : [];
+}
