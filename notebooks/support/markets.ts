@@ -1,3 +1,4 @@
+import { kernel } from "#kernel";
 import {
   DataUnavailableError,
   loadOrLibrary,
@@ -17,6 +18,8 @@ export async function loadMarkets(names: readonly OrLibraryName[]): Promise<Mark
   const markets = await Promise.all(
     names.map(async (name, position) => {
       try {
+        const reason = kernel.whyUnavailable(name);
+        if (reason) throw new DataUnavailableError(reason);
         return await loadOrLibrary(name);
       } catch (error) {
         if (!(error instanceof DataUnavailableError)) throw error;

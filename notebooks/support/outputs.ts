@@ -3,6 +3,8 @@
 /** Our key in the metadata of notebooks and outputs, and the kernel's name. */
 export const PROJECT = "index-tracking";
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+/** The variable in which `npm start` tells its kernels, as JSON, why it could not download a market. */
+export const FAILED_DOWNLOADS = "INDEX_TRACKING_FAILED_DOWNLOADS";
 
 export interface Marks {
   /** Holds measured times, so it differs from run to run. */

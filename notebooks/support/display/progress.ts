@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { runInNewContext } from "node:vm";
+import { kernel } from "#kernel";
 import { blank, PROJECT } from "../outputs.js";
 import { escapeHtml } from "./html.js";
 import { send } from "./send.js";
@@ -12,7 +11,8 @@ const REDRAW_MS = 200;
  * @example const report = progress("Fitting"); report(3, 19);
  */
 export function progress(label: string): (done: number, total: number) => void {
-  const id = randomUUID();
+  // A page that is served over plain HTTP has no `crypto.randomUUID`.
+  const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
   let due = performance.now() + FIRST_DRAW_MS;
   let drawn = false;
   return (done, total) => {
@@ -36,12 +36,11 @@ export function progress(label: string): (done: number, total: number) => void {
 export function withProgress<T, R>(label: string, items: Iterable<T>, work: (item: T, position: number) => R): R[] {
   const all = [...items];
   const report = progress(label);
-  const run = () =>
+  return kernel.interruptibly(() =>
     all.map((item, position) => {
       const result = work(item, position);
       report(position + 1, all.length);
       return result;
-    });
-  // tslab stops watching for an interrupt at a cell's first `await`, so the loop watches for itself.
-  return runInNewContext("run()", { run }, { breakOnSigint: true, displayErrors: false });
+    }),
+  );
 }

@@ -1,15 +1,11 @@
-import { createSyncFn } from "synckit";
+import { kernel } from "#kernel";
 import { PLOTLY_TYPE } from "../outputs.js";
 import { figureOf, panelsOf, type Axis, type Figure, type FigureOptions, type Panel, type Trace } from "./figure.js";
 import { show } from "./send.js";
 
-// plotly draws asynchronously. Waiting for a worker spares the cells an `await`, after which they cannot be interrupted.
-const toBase64Png: (figure: Figure) => string = createSyncFn(new URL("./png-worker.js", import.meta.url), {
-  timeout: 120_000,
-});
-
-function showBundle(figure: Figure, options: FigureOptions): void {
-  show({ [PLOTLY_TYPE]: figure, "image/png": toBase64Png(figure), "text/plain": `Figure: ${options.title}` }, options);
+export function showBundle(figure: Figure, options: FigureOptions): void {
+  const picture = kernel.picture && { "image/png": kernel.picture(figure) };
+  show({ [PLOTLY_TYPE]: figure, ...picture, "text/plain": `Figure: ${options.title}` }, options);
 }
 
 /**

@@ -24,14 +24,36 @@ export function renderOutputs({ outputs = [] }: Cell, context: Context): string 
   return outputs.map((output) => `<div class="output">${renderOutput(output, context)}</div>`).join("\n");
 }
 
+const hasTag = (cell: Cell | undefined, tag: string) => cell?.metadata.tags?.includes(tag) ?? false;
+
+/** The comment that a folded cell starts with. */
+function labelOf({ source }: Cell, otherwise: string): string {
+  return escapeAttribute(/^\s*\/\/\s*(.+)/.exec(source)?.[1] ?? otherwise);
+}
+
 export function renderCell(cell: Cell, context: Context): string {
   if (cell.cell_type === "markdown") return renderMarkdown(cell.source, context);
   if (cell.cell_type === "raw") return renderCode(cell.source, "text");
-  const isKnobs = cell.metadata.tags?.includes("parameters");
+  const code = renderCode(cell.source, "typescript");
   return [
-    `<div class="cell${isKnobs ? " knobs" : ""}" data-count="${Number(cell.execution_count) || " "}">`,
-    renderCode(cell.source, "typescript"),
+    `<div class="cell${hasTag(cell, "parameters") ? " knobs" : ""}" data-count="${Number(cell.execution_count) || " "}">`,
+    hasTag(cell, "hide-input")
+      ? `<details class="fold"><summary>${labelOf(cell, "Code")}</summary>${code}</details>`
+      : code,
     renderOutputs(cell, context),
     "</div>",
   ].join("\n");
+}
+
+/** The cells of an answer fold as one, outputs and all. */
+export function renderCells(cells: Cell[], context: Context): string {
+  const parts = cells.map((cell, i) => {
+    const html = renderCell(cell, context);
+    if (!hasTag(cell, "answer")) return html;
+    const opening = `<details class="answer"><summary>${labelOf(cell, "Answer")}</summary>`;
+    return (
+      (hasTag(cells[i - 1], "answer") ? "" : opening) + html + (hasTag(cells[i + 1], "answer") ? "" : "</details>")
+    );
+  });
+  return parts.join("\n");
 }

@@ -1,6 +1,6 @@
 import { escapeAttribute } from "../display/html.js";
 import { scorecardCell, usesSimulatedMarket, type Notebook } from "../run/notebook.js";
-import { renderCell, renderOutputs } from "./cells.js";
+import { renderCells, renderOutputs } from "./cells.js";
 import { renderMarkdown, type Context } from "./markdown.js";
 
 export interface Link {
@@ -60,8 +60,8 @@ ${nav}
 }
 
 export function notebookBody(notebook: Notebook, context: Context, note?: string): string {
-  const cells = notebook.cells.map((cell) => renderCell(cell, context));
-  return [...(note ? [`<p class="note">${escapeAttribute(note)}</p>`] : []), ...cells].join("\n");
+  const cells = renderCells(notebook.cells, context);
+  return [...(note ? [`<p class="note">${escapeAttribute(note)}</p>`] : []), cells].join("\n");
 }
 
 export function contentsBody(notebooks: Notebook[], docs: Link[], context: Context): string {

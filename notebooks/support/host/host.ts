@@ -1,0 +1,18 @@
+import type * as Danfo from "danfojs-node";
+import type { FileInput, OrLibraryName } from "index-tracking";
+import type { Figure } from "../display/figure.js";
+import type { Display } from "../outputs.js";
+
+/** What tslab and the live page each provide as "#kernel". A condition in package.json chooses between them. */
+export interface KernelHost {
+  readonly danfo: Pick<typeof Danfo, "DataFrame" | "Series">;
+  send(display: Display, update: boolean): void;
+  /** A PNG in base 64, for front ends that cannot draw the figure. The live page always can. */
+  picture?(figure: Figure): string;
+  /** Calls `work` so that the reader can stop it. */
+  interruptibly<T>(work: () => T): T;
+  openFiles(paths: readonly string[]): Promise<FileInput[]>;
+  saveFile(path: string, text: string): void;
+  /** Why a market cannot be had, if that is known without trying. */
+  whyUnavailable(name: OrLibraryName): string | undefined;
+}
