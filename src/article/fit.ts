@@ -1,0 +1,31 @@
+import { sliceMarket, type Market } from "../market/market.js";
+import type { Portfolio } from "../solvers/portfolio.js";
+
+export type Solver<Options = never, P extends Portfolio = Portfolio> = (market: Market, options: Options) => P;
+
+/** One call of a solver, described and not yet made, so that any thread can make it. */
+export interface Fit {
+  readonly solver: Solver;
+  readonly market: Market;
+  readonly options: unknown;
+  /** The training rows, from ≤ t < to. Default: all. */
+  readonly rows?: readonly [from: number, to: number];
+  /** A quick solver is timed several times, or compilation and other processes would swamp its time. Default: 1. */
+  readonly tries?: number;
+}
+
+export interface Fitted {
+  readonly portfolio: Portfolio;
+  /** The least time that a try spent in the solver. */
+  readonly seconds: number;
+}
+
+export function runFit({ solver, market, options, rows, tries = 1 }: Fit): Fitted {
+  const train = rows ? sliceMarket(market, ...rows) : market;
+  const attempts = Array.from({ length: tries }, () => {
+    const start = performance.now();
+    const portfolio = solver(train, options as never);
+    return { portfolio, seconds: (performance.now() - start) / 1000 };
+  });
+  return attempts.reduce((quickest, attempt) => (attempt.seconds < quickest.seconds ? attempt : quickest));
+}

@@ -1,0 +1,58 @@
+import { Matrix } from "ml-matrix";
+import { runFit, type Fit, type Fitted, type Solver } from "../../article/fit.js";
+import { shown } from "../../checks.js";
+import { rowOf, type Market } from "../../market/market.js";
+import { differentialEvolution } from "../../solvers/differential-evolution.js";
+import { exactSearch } from "../../solvers/exact-search.js";
+import { greedy } from "../../solvers/greedy.js";
+import { lasso } from "../../solvers/lasso.js";
+import { swapSearch } from "../../solvers/swap-search.js";
+import { track } from "../../solvers/track.js";
+
+/** A function cannot be sent to a worker, so a solver travels by name. */
+const SOLVERS: Record<string, Solver> = { differentialEvolution, exactSearch, greedy, lasso, swapSearch, track };
+
+export interface Request extends Omit<Fit, "solver" | "market"> {
+  readonly solver: string;
+  /** Left out when it is that of the request before. */
+  readonly market?: Omit<Market, "returns"> & { readonly returns: ArrayLike<number>[] };
+}
+
+export type Reply = Fitted | { readonly error: unknown };
+
+/** A worker's end of its line: `self` in a browser, `parentPort` in Node. */
+interface Port {
+  onmessage: (event: { data: Request }) => void;
+  postMessage(reply: Reply | "ready"): void;
+}
+
+export function nameOf(solver: Solver): string {
+  const names = Object.keys(SOLVERS);
+  const name = names.find((name) => SOLVERS[name] === solver);
+  if (name) return name;
+  throw new TypeError(
+    `solver must be one of the package's functions ${names.join(", ")}, but is ${shown(solver)}. ` +
+      "A function of your own cannot be sent to a worker: call it directly, or through rollingWindow.",
+  );
+}
+
+export function requestFor({ solver, market, ...rest }: Fit, lastMarket?: Market): Request {
+  const request = { ...rest, solver: nameOf(solver) };
+  if (market === lastMarket) return request;
+  const returns = Array.from({ length: market.returns.rows }, (_, t) => rowOf(market, t));
+  return { ...request, market: { ...market, returns } };
+}
+
+/** All that a worker does. The build bundles this function, with the solvers, into the text of "#worker-code". */
+export function serve(port: Port): void {
+  let market: Market;
+  port.onmessage = ({ data: request }) => {
+    try {
+      if (request.market) market = { ...request.market, returns: new Matrix(request.market.returns) };
+      port.postMessage(runFit({ ...request, solver: SOLVERS[request.solver], market }));
+    } catch (error) {
+      port.postMessage({ error });
+    }
+  };
+  port.postMessage("ready");
+}
