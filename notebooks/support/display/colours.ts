@@ -15,6 +15,21 @@ export const COLOURS = {
 
 export type Algorithm = keyof typeof COLOURS;
 
+/** One name for each, in legends and tables. */
+export const NAMES: Record<Algorithm, string> = {
+  index: "Index",
+  greedy: "Greedy",
+  lasso: "LASSO",
+  evolution: "DE",
+  leastSquares: "Least squares",
+  ridge: "Ridge",
+  l1: "ℓ₁ penalty",
+  equalWeight: "Equal weights",
+  swapSearch: "Swap search",
+  exactSearch: "Exact search",
+  track: "track",
+};
+
 /** For series that are not algorithms, such as markets and assets: Tol's bright set, then some of his muted one. */
 export const PALETTE: readonly string[] = [
   "#4477aa",

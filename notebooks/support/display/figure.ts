@@ -35,17 +35,21 @@ export interface FigureOptions {
   timed?: boolean;
 }
 
-type Attributes = Record<string, unknown>;
+export type Attributes = Record<string, unknown>;
 
 export interface Figure {
   data: Attributes[];
   layout: Attributes;
 }
 
-export const WIDTH = 800;
+/** Of the picture, which JupyterLab shows unscaled. This fits its pane on a small laptop, beside the file browser. */
+export const WIDTH = 680;
+export const TITLE_SIZE = 15;
+export const LINE = 20;
+export const PANEL_TITLE = "panel title";
 export const FONT = "DejaVu Sans";
 
-const isPlainObject = (value: unknown): value is Attributes =>
+export const isPlainObject = (value: unknown): value is Attributes =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
 function merge(base: Attributes, extra: object): Attributes {
@@ -59,7 +63,7 @@ function merge(base: Attributes, extra: object): Attributes {
 }
 
 /** Plain JSON with short numbers. plotly reads tags and TeX in any label, so strings are escaped, bar its templates. */
-function clean(value: unknown, path: string): unknown {
+export function clean(value: unknown, path: string): unknown {
   if (typeof value === "string") {
     if (/(template|format)$/.test(path)) return value;
     return value.replace(/[&<>$]/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("\n", "<br>");
@@ -97,19 +101,15 @@ function axisOf(axis: Axis, placement: Attributes = {}): Attributes {
 
 function assemble(traces: readonly Trace[], axes: Attributes, top: number, options: FigureOptions): Figure {
   if (!options.title) throw new TypeError("A figure needs a title.");
-  const title = wrap(options.title, 84);
+  const title = wrap(options.title, lettersIn(WIDTH - 20, TITLE_SIZE));
+  const lines = title.split("\n").length;
   const base = {
-    title: {
-      text: title,
-      font: { size: 15 },
-      x: 0.01,
-      y: 1,
-      yanchor: "top",
-      pad: { t: title.includes("\n") ? 24 : 12 },
-    },
+    title: { text: title, font: { size: TITLE_SIZE }, x: 0.01, y: 1, yanchor: "top", pad: titlePad(lines) },
     font: { family: `${FONT}, Verdana, sans-serif`, size: 12, color: "#222" },
     height: 420,
-    margin: { l: 60, r: 30, b: 50, t: top + 20 * title.split("\n").length },
+    margin: { l: 60, r: 30, b: 50, t: top + LINE * lines },
+    // Under the plot a legend wraps to any width. Beside it, it would take the plot's room or run off the edge.
+    legend: { orientation: "h", x: 0.5, xanchor: "center", yref: "container", y: 0, yanchor: "bottom" },
     colorway: PALETTE,
     // A ticker such as "7203" is a name, not a number.
     autotypenumbers: "strict",
@@ -122,8 +122,18 @@ function assemble(traces: readonly Trace[], axes: Attributes, top: number, optio
 }
 
 /** plotly lets a long title run off the edge. */
-function wrap(text: string, width: number): string {
-  return text.replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}) `, "g"), "$1\n");
+export function wrap(text: string, letters: number): string {
+  return text.replace(new RegExp(`(?=.{${letters + 1}})(.{1,${letters}}) `, "g"), "$1\n");
+}
+
+/** How many letters of our font surely fit in a width. */
+export function lettersIn(pixels: number, fontSize = 12): number {
+  return Math.max(8, Math.floor(pixels / (0.56 * fontSize)));
+}
+
+/** plotly places a title of several lines by another rule than a title of one. */
+export function titlePad(lines: number): { t: number } {
+  return { t: lines > 1 ? 24 : 12 };
 }
 
 export function figureOf(traces: readonly Trace[], options: FigureOptions & { x: Axis; y: Axis }): Figure {
@@ -132,7 +142,7 @@ export function figureOf(traces: readonly Trace[], options: FigureOptions & { x:
 
 /** Panels side by side, under one legend. Traces of one name share an entry in it, and a colour. */
 export function panelsOf(panels: readonly Panel[], options: FigureOptions): Figure {
-  const gap = 0.13;
+  const gap = 0.15;
   const width = (1 - gap * (panels.length - 1)) / panels.length;
   const layout: Attributes = {};
   const names: (string | undefined)[] = [];
@@ -141,8 +151,13 @@ export function panelsOf(panels: readonly Panel[], options: FigureOptions): Figu
     const [n, left] = [i === 0 ? "" : i + 1, i * (width + gap)];
     layout[`xaxis${n}`] = axisOf(panel.x, { anchor: `y${n}`, domain: [left, left + width] });
     layout[`yaxis${n}`] = axisOf(panel.y, { anchor: `x${n}` });
-    const place = { xref: `x${n} domain`, yref: "paper", x: 0.5, y: 1, yanchor: "bottom" };
-    annotations.push({ text: wrap(panel.title, Math.floor(width * 100)), showarrow: false, ...place });
+    const place = { xref: `x${n} domain`, yref: `y${n} domain`, x: 0.5, y: 1, yanchor: "bottom" };
+    annotations.push({
+      name: PANEL_TITLE,
+      text: wrap(panel.title, lettersIn(width * (WIDTH - 40))),
+      showarrow: false,
+      ...place,
+    });
     return panel.traces.map((trace) => {
       const isNew = !names.includes(trace.name);
       if (isNew) names.push(trace.name);
@@ -151,6 +166,5 @@ export function panelsOf(panels: readonly Panel[], options: FigureOptions): Figu
       return { colour, xaxis: `x${n}`, yaxis: `y${n}`, ...legend, ...trace };
     });
   });
-  const legend = { orientation: "h", x: 0.5, xanchor: "center", yref: "container", y: 0, yanchor: "bottom" };
-  return assemble(traces, { ...layout, annotations, legend }, 56, options);
+  return assemble(traces, { ...layout, annotations }, 56, options);
 }
