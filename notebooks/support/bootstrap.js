@@ -51,6 +51,7 @@ function build(name, sources, project) {
   for (const path of [stamp, output]) rmSync(path, { recursive: true, force: true });
   // Called by path, because tslab puts its own older compiler in node_modules/.bin.
   runNode(`Building the ${name}`, "node_modules/typescript/bin/tsc", "--project", project);
+  if (project === ".") runNode("Bundling the worker", "notebooks/support/bundle-worker.js");
   mkdirSync(STAMPS, { recursive: true });
   writeFileSync(stamp, current);
 }

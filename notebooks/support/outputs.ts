@@ -27,6 +27,13 @@ export type Output =
   | { output_type: "stream"; name: string; text: string }
   | { output_type: "error"; ename: string; evalue: string; traceback: string[] };
 
+/** An output as a terminal shows it. */
+export function plainText(output: Output): string {
+  if (output.output_type === "stream") return output.text;
+  if (output.output_type === "error") return output.traceback.join("\n");
+  return String(output.data["text/plain"] ?? "");
+}
+
 /** The update that empties a display. Jupyter has no message that removes one. */
 export function blank(id: string): Display {
   return { data: {}, metadata: {}, transient: { display_id: id } };
