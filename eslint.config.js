@@ -11,7 +11,7 @@ const TESTS = ["**/*.test.ts", "src/testing/**"];
 /** Data flows down LAYERS, so a layer imports only from those before it. */
 const layerRules = LAYERS.map((layer, position) => {
   const later = LAYERS.slice(position + 1).map((later) => `**/${later}/*`);
-  const host = position < LAYERS.indexOf("platform") ? ["\\#host"] : [];
+  const host = position < LAYERS.indexOf("platform") ? ["\\#*"] : [];
   return {
     files: [`src/${layer}/**`],
     ignores: TESTS,

@@ -1,9 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const inNode = (name) => fileURLToPath(new URL(`src/platform/node/${name}.ts`, import.meta.url));
+
 export default defineConfig({
   // package.json points at the build, and the tests run on the source.
-  resolve: { alias: { "#host": fileURLToPath(new URL("src/platform/node/host.ts", import.meta.url)) } },
+  resolve: { alias: { "#host": inNode("host"), "#threads": inNode("threads") } },
   test: {
     include: ["{src,notebooks,docs,bench}/**/*.test.ts"],
     setupFiles: ["vitest.setup.js"],
