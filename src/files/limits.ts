@@ -4,6 +4,7 @@ export const LIMITS = {
   "bytes in a workbook": 1e9,
   "bytes when unpacked": 2e9,
   "bytes of shared text": 2e8,
+  "bytes of holdings": 5e7,
   "characters in a row": 2e7,
   series: 50_000,
   "different dates": 200_000,

@@ -1,9 +1,10 @@
 import Papa from "papaparse";
 import { parseDate } from "../cells/dates.js";
+import { isNumber } from "../cells/numbers.js";
 import type { Bytes } from "../data-file.js";
 import { LIMITS, requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
-import type { Settings } from "../options.js";
+import type { OpenSettings } from "./settings.js";
 import { isFilled, type Row, type Sheet } from "./sheet.js";
 import { openText } from "./text.js";
 
@@ -15,10 +16,12 @@ export async function openCsv(
   path: string,
   bytes: Bytes,
   title: string,
-  settings: Settings,
+  settings: OpenSettings,
   notes: Notes,
 ): Promise<Sheet> {
   const text = await openText(path, bytes, settings, notes);
+  const rows = settings.rowsOfText?.([...text()].join(""), path);
+  if (rows) return { label: path, title, separator: ",", rows: () => rows };
   const top = firstLines(text(), path);
   const isWrapped =
     top.slice(0, -1).every((line) => line === "" || WRAPPED_LINE.test(line.slice(0, 10_000))) && top.length > 1;
@@ -48,23 +51,34 @@ function firstLines(pieces: Iterable<string>, path: string): string[] {
   return lines;
 }
 
-/** The separator that sets dates apart. To count separators would mistake decimal commas for them. */
+/** The separator that sets dates apart, or else numbers. To count separators would mistake decimal commas for them. */
 function separatorOf(lines: readonly string[]): string {
   const declared = /^"?sep=(.)/i.exec(lines[0])?.[1];
   if (declared) return declared;
-  let best = { separator: ",", datedLines: 0 };
+  const counts: { separator: string; dated: number; numeric: number }[] = [];
   for (const separator of SEPARATORS) {
-    if (separator === " " && best.datedLines > 0) break;
+    const count = { separator, dated: 0, numeric: 0 };
     const parted = lines.filter((line) => line.includes(separator));
-    let datedLines = 0;
+    if (separator === " " && counts.some(({ dated }) => dated > 0)) break;
     for (const line of parted) {
-      const [cells] = parse(line, separator, false).data;
-      if (cells?.length > 1 && [...cells.slice(0, 20), ...cells.slice(-20)].some(parseDate)) datedLines++;
-      if (datedLines === 5 && parted.length > 0.8 * lines.length) return separator;
+      const [cells = []] = parse(line, separator, false).data;
+      const ends = cells.length > 1 ? [...cells.slice(0, 20), ...cells.slice(-20)] : [];
+      if (ends.some(isNumber)) count.numeric++;
+      if (ends.some(isDated) && ++count.dated === 5 && parted.length > 0.8 * lines.length) return separator;
     }
-    if (datedLines > best.datedLines) best = { separator, datedLines };
+    counts.push(count);
   }
-  return best.separator;
+  // A title may hold a date or a number too, so a few lines more do not outweigh the order of the separators.
+  const most = Math.max(...counts.map(({ dated, numeric }) => Math.max(dated, numeric)));
+  const [byDates] = [...counts].sort((a, b) => b.dated - a.dated);
+  if (2 * byDates.dated > most) return byDates.separator;
+  return counts.find(({ numeric }) => 2 * numeric > most)?.separator ?? ",";
+}
+
+/** Not a bare number, which may be the digits after a decimal comma. */
+function isDated(cell: string): boolean {
+  const date = parseDate(cell);
+  return date !== undefined && date.number === undefined;
 }
 
 function parse(text: string, delimiter: string, unfinished: boolean): Papa.ParseResult<string[]> {

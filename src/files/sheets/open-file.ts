@@ -1,7 +1,7 @@
 import { stemOf, whole, type DataFile } from "../data-file.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
-import type { Settings } from "../options.js";
+import type { OpenSettings } from "./settings.js";
 import type { Sheet } from "./sheet.js";
 import { titleOf } from "../cells/words.js";
 
@@ -17,7 +17,7 @@ const UNREADABLE: [RegExp, string][] = [
 ];
 
 /** A file's sheets. Its first bytes tell what it is, since downloads often have the wrong extension. */
-export async function openFile(file: DataFile, settings: Settings, notes: Notes): Promise<Sheet[]> {
+export async function openFile(file: DataFile, settings: OpenSettings, notes: Notes): Promise<Sheet[]> {
   const bytes = await file.open();
   const [start = new Uint8Array()] = bytes();
   const signature = String.fromCharCode(...start.subarray(0, 100));
@@ -27,6 +27,7 @@ export async function openFile(file: DataFile, settings: Settings, notes: Notes)
     return (await import("./workbook.js")).openWorkbook(file.path, whole(bytes, file.size), title, settings, notes);
   }
   const kind = UNREADABLE.find(([pattern]) => pattern.test(signature))?.[1];
-  if (kind) throw new Error(`${file.path} is ${kind}. Save the table as plain .csv or .xlsx.`);
+  if (kind && !(kind === "JSON" && settings.rowsOfText))
+    throw new Error(`${file.path} is ${kind}. Save the table as plain .csv or .xlsx.`);
   return [await (await import("./csv.js")).openCsv(file.path, bytes, title, settings, notes)];
 }

@@ -1,7 +1,7 @@
 import type { Bytes } from "../data-file.js";
 import { decoderOf, standardDecoder } from "./encoding.js";
 import type { Notes } from "../notes.js";
-import type { Settings } from "../options.js";
+import type { OpenSettings } from "./settings.js";
 import { keyOf, wordOf } from "../cells/words.js";
 
 const CODE_PAGES = [
@@ -27,7 +27,7 @@ const BYTE_ORDER_MARKS = [
 export async function openText(
   path: string,
   bytes: Bytes,
-  settings: Settings,
+  settings: OpenSettings,
   notes: Notes,
 ): Promise<() => Generator<string>> {
   const encoding = unicodeOf(bytes) ?? (await codePageOf(path, bytes, settings, notes));
@@ -69,7 +69,7 @@ function unicodeOf(bytes: Bytes): string | undefined {
 }
 
 /** A file does not say which code page it uses. One that spells a known heading is right; statistics only guess. */
-async function codePageOf(path: string, bytes: Bytes, settings: Settings, notes: Notes): Promise<string> {
+async function codePageOf(path: string, bytes: Bytes, settings: OpenSettings, notes: Notes): Promise<string> {
   if (settings.encoding) return settings.encoding;
   const fields = Array.from(firstNonAscii(bytes)!, (byte) => String.fromCharCode(byte))
     .join("")
@@ -82,7 +82,7 @@ async function codePageOf(path: string, bytes: Bytes, settings: Settings, notes:
   const isKnown = (text: string): boolean =>
     /(?![a-z])\p{L}/iu.test(text) &&
     !text.includes("\ufffd") &&
-    (!!wordOf(text) || keyOf(text) === keyOf(settings.index));
+    (!!wordOf(text) || keyOf(text) === keyOf(settings.index) || !!settings.isExpected?.(text));
   let page = CODE_PAGES.find((page) => standardDecoder(page)(sample).split("\n").some(isKnown));
   // Accented Latin letters stand alone or in pairs; other scripts come in runs.
   if (!page && /[\x80-\xff]{3}/.test(foreign)) {

@@ -3,14 +3,20 @@ import { Archive } from "./archive.js";
 import { requireWithin } from "../limits.js";
 import { baseName } from "../data-file.js";
 import { listed, type Notes } from "../notes.js";
-import type { Settings } from "../options.js";
+import type { OpenSettings } from "./settings.js";
 import type { Sheet } from "./sheet.js";
 import { worksheetRows, type Book } from "./worksheet.js";
 
 const DEFAULT_SHEET_NAME =
   /^(sheet|worksheet|tabelle|feuil|hoja|foglio|planilha|blad|arkusz|лист|工作表|シート) ?\d*$/i;
 
-export function openWorkbook(file: string, zip: Uint8Array, title: string, settings: Settings, notes: Notes): Sheet[] {
+export function openWorkbook(
+  file: string,
+  zip: Uint8Array,
+  title: string,
+  settings: OpenSettings,
+  notes: Notes,
+): Sheet[] {
   const archive = new Archive(file, zip);
   const parts: { id: string; type: string; path: string }[] = [];
   archive.read("xl/_rels/workbook.xml.rels", {

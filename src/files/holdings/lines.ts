@@ -1,0 +1,132 @@
+import { isMissing, isNumber, isPercent, markProvedBy, parseNumber, type DecimalMark } from "../cells/numbers.js";
+import type { Notes } from "../notes.js";
+import { nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
+import { AMOUNTS, type PositionTable } from "./find-positions.js";
+import type { Candidates, Names } from "./names.js";
+import type { HoldingsOptions } from "./options.js";
+import { CASH, CASH_FIRST, CURRENCY, DERIVATIVE, TOTAL, type Field } from "./words.js";
+
+/** One position, as the file has it. */
+export interface Line extends Partial<Record<"name" | "sector" | "country" | "currency" | "date", string>> {
+  /** What notes call it. */
+  readonly label: string;
+  readonly kind: "security" | "cash" | "derivative";
+  readonly candidates: Candidates;
+  /** A fraction if the cell has a percent sign, and otherwise as it is written. */
+  readonly weight?: number;
+  readonly hasPercentSign: boolean;
+  readonly shares?: number;
+  readonly value?: number;
+  readonly price?: number;
+}
+
+export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number | undefined): number {
+  return items.reduce((sum, item) => sum + (amountOf(item) ?? 0), 0);
+}
+
+/** The table's positions, without its titles, totals and footers. */
+export function linesOf(table: PositionTable, names: Names, options: HoldingsOptions, notes: Notes): Line[] {
+  const mark = options.decimal ?? markOf(table, notes);
+  const lines: Line[] = [];
+  for (const row of table.rows) {
+    // A statement may follow each position with the purchases that make it up.
+    if (/^lot$/i.test(textOf(row.cells[table.columns.detail ?? -1]))) continue;
+    const line = lineOf(table, row, names, mark);
+    if (!line) continue;
+    if (line.candidates.assets.length === 0 && isTotal(line, row, table, lines)) {
+      notes.add("a total, so not counted.", `${table.sheet.label}, line ${row.line}`);
+    } else lines.push(line);
+  }
+  return lines;
+}
+
+function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark): Line | undefined {
+  const { sheet, header, columns } = table;
+  const cellOf = (field: Field): Cell => row.cells[columns[field] ?? -1];
+  const text = (field: Field): string | undefined => (isMissing(cellOf(field)) ? undefined : nameOf(cellOf(field)));
+  const found = names.find(row.cells, columns.ticker);
+  const kind = kindOf(text("ticker"), text("name"), text("kind") ?? text("sector"), found.assets.length > 0);
+  const candidates = kind === "security" ? found : { ...found, assets: [] };
+  const isAsset = candidates.assets.length > 0;
+  if (!isAsset && !AMOUNTS.some((field) => isNumber(cellOf(field)))) return undefined;
+
+  if (isAsset && header && row.cells.slice(header.cells.length).some(isNumber)) {
+    throw new Error(
+      `${sheet.label}, line ${row.line} has more cells than there are headings. ` +
+        `Put quotation marks around a name or number that holds the separator.`,
+    );
+  }
+  const isShort = /^short$/i.test(text("side") ?? "");
+  const [weight, shares, value] = AMOUNTS.map((field) => {
+    const cell = cellOf(field);
+    // "<0.01%" is a weight that was rounded to nothing.
+    const number = /^<\s*0[.,]/.test(textOf(cell)) ? 0 : parseNumber(cell, mark);
+    if (!Number.isNaN(number)) return isShort ? -Math.abs(number) : number;
+    if (isMissing(cell) || !isAsset) return undefined;
+    const place = placeOf(sheet, row.line, columns[field]!, nameOf(cellOf("ticker")));
+    const option = isNumber(cell) ? `decimal, which is now "${mark}"` : `${field}Column`;
+    throw new Error(`${place}: ${quoted(cell)} is not a number. Correct it, or pass ${option}.`);
+  });
+  const price = parseNumber(cellOf("price"), mark) || undefined;
+  const hasPercentSign = isPercent(cellOf("weight"));
+  return {
+    label:
+      (isAsset ? nameOf(cellOf("ticker")) : (text("ticker") ?? text("name") ?? text("code"))) ?? `line ${row.line}`,
+    kind,
+    candidates,
+    weight: hasPercentSign && weight ? weight / 100 : weight,
+    hasPercentSign,
+    shares,
+    value: value ?? (columns.value === undefined && price && shares !== undefined ? shares * price : undefined),
+    price,
+    name: text("name"),
+    sector: text("sector"),
+    country: text("country"),
+    currency: text("currency"),
+    date: text("date"),
+  };
+}
+
+/** USD and CASH are tickers too, so a line that names an asset is cash only if it says so twice. */
+function kindOf(ticker = "", name = "", kind = "", namesAsset: boolean): Line["kind"] {
+  if (CURRENCY.test(ticker) && (!namesAsset || CASH.test(`${name} ${kind}`))) return "cash";
+  if (DERIVATIVE.test(kind)) return "derivative";
+  if (CASH_FIRST.test(kind)) return "cash";
+  if (namesAsset) return CASH_FIRST.test(ticker) && name !== ticker && CASH.test(name) ? "cash" : "security";
+  return CASH_FIRST.test(ticker) || (ticker === "" && CASH.test(name)) || /money market/i.test(name)
+    ? "cash"
+    : "security";
+}
+
+function isTotal(line: Line, { cells }: Row, { columns }: PositionTable, above: readonly Line[]): boolean {
+  const ticker = cells[columns.ticker];
+  if (!isMissing(ticker)) return TOTAL.test(textOf(ticker));
+  if (cells.some((cell) => TOTAL.test(textOf(cell)))) return true;
+  const addsUp = (field: (typeof AMOUNTS)[number]): boolean =>
+    Math.abs(sumOf(above, (other) => other[field]) / line[field]! - 1) < 0.005;
+  return line.name === undefined && AMOUNTS.some(addsUp);
+}
+
+/** Any number that can be read in only one way tells how to read the others. */
+function markOf({ sheet, rows, columns }: PositionTable, notes: Notes): DecimalMark {
+  const cellsAt = (column = -1): Cell[] => rows.map(({ cells }) => cells[column]);
+  const amounts = AMOUNTS.flatMap((field) => cellsAt(columns[field]));
+  const proofs = [...amounts, ...cellsAt(columns.price)].map(markProvedBy).filter(Boolean);
+  if (proofs.length > 0) return 2 * proofs.filter((mark) => mark === ",").length > proofs.length ? "," : ".";
+  const isUnsure = (cell: Cell): boolean => isNumber(cell) && parseNumber(cell, ".") !== parseNumber(cell, ",");
+  // No weight is in the thousands.
+  const weight = cellsAt(columns.weight).find(isUnsure);
+  if (weight) return textOf(weight).includes(",") ? "," : ".";
+  const unsure = amounts.find(isUnsure);
+  if (unsure === undefined) return ".";
+  if (sheet.separator !== ",") {
+    throw new Error(
+      `${sheet.label}: ${quoted(unsure)} could hold a decimal mark or a thousands mark. Pass decimal: "." or ",".`,
+    );
+  }
+  notes.add(
+    `${quoted(unsure)} is read as ${parseNumber(unsure, ".")}. If that is wrong, pass decimal: ",".`,
+    sheet.label,
+  );
+  return ".";
+}

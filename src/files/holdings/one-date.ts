@@ -1,0 +1,40 @@
+import { shown } from "../../checks.js";
+import { DATE_ORDERS, isoOf, parseDate } from "../cells/dates.js";
+import { listed, type Notes } from "../notes.js";
+import { sumOf, type Line } from "./lines.js";
+import { groupedBy } from "./names.js";
+
+/** The lines of one portfolio. A file with several dates holds a portfolio for each, or else dated purchases. */
+export function onOneDate(lines: Line[], wanted: string | undefined, file: string, notes: Notes): Line[] {
+  const byDate = groupedBy(lines, ({ date }) => date ?? "");
+  const dates = [...byDate.keys()].filter(Boolean);
+  const choices = `It has ${listed(dates.map(shown)) || "no column of dates"}.`;
+  if (wanted !== undefined) {
+    const isWanted = (date: string): boolean =>
+      DATE_ORDERS.map((order) => parseDate(date)?.[order]).some((day) => day !== undefined && isoOf(day) === wanted);
+    const fitting = byDate.has(wanted) ? [wanted] : dates.filter(isWanted);
+    if (fitting.length === 1) return byDate.get(fitting[0])!;
+    throw new Error(`${file} has no one portfolio for ${shown(wanted)}. ${choices} Pass one as date.`);
+  }
+  if (dates.length < 2) return lines;
+
+  const totals = dates.map((date) => sumOf(byDate.get(date)!, ({ weight }) => weight));
+  const whole = totals.some((total) => total > 1.5) ? 100 : 1;
+  if (sumOf(totals, (total) => total) < 1.5 * whole) {
+    notes.add(`lines of ${dates.length} dates are read as one portfolio. If each is a portfolio, pass date.`, file);
+    return lines;
+  }
+  const latest = latestOf(dates);
+  if (latest.length !== 1) throw new Error(`${file}: the latest portfolio is not clear. ${choices} Pass one as date.`);
+  notes.add(`of ${dates.length} portfolios, the latest is read (${latest[0]}). For another, pass date.`, file);
+  return byDate.get(latest[0])!;
+}
+
+/** The latest under each order of day and month that fits all. A market with no dates has numbered periods. */
+function latestOf(dates: readonly string[]): string[] {
+  const timelines = dates.every((date) => /^\d+$/.test(date))
+    ? [dates.map(Number)]
+    : DATE_ORDERS.map((order) => dates.map((date) => parseDate(date)?.[order] ?? NaN));
+  const fitting = timelines.filter((days) => !days.includes(NaN));
+  return [...new Set(fitting.map((days) => dates[days.indexOf(days.reduce((a, b) => Math.max(a, b)))]))];
+}

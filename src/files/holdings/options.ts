@@ -1,0 +1,53 @@
+import { requireOneOf, requireOptions, shown } from "../../checks.js";
+import type { Market } from "../../market/market.js";
+import type { DecimalMark } from "../cells/numbers.js";
+
+/** A heading, or a number counted from 1. */
+type Column = string | number;
+
+export interface HoldingsOptions {
+  /** The names of the assets. Default: the column that has most of the market's names. */
+  readonly tickerColumn?: Column;
+  readonly weightColumn?: Column;
+  readonly sharesColumn?: Column;
+  /** What each position is worth. */
+  readonly valueColumn?: Column;
+  readonly sectorColumn?: Column;
+  /** From a ticker, name or ISIN in the file to the market's name for it, or to null to leave the line out. */
+  readonly rename?: Readonly<Record<string, string | null>>;
+  /** Which of several portfolios to read: YYYY-MM-DD, or as the file writes it. Default: the latest. */
+  readonly date?: string;
+  /** The one sheet to read from a workbook. */
+  readonly sheet?: string;
+  /** The code page of text that is not Unicode, such as "windows-1250". */
+  readonly encoding?: string;
+  /** How to read a number such as 1,234. */
+  readonly decimal?: DecimalMark;
+}
+
+export const CHOSEN_FIELDS = ["ticker", "weight", "shares", "value", "sector"] as const;
+const COLUMNS = CHOSEN_FIELDS.map((field) => `${field}Column` as const);
+const TEXTS = ["date", "sheet", "encoding"] as const;
+
+export function requireHoldingsOptions(options: HoldingsOptions, market: Market): void {
+  requireOptions("readHoldings", options, [...COLUMNS, "rename", ...TEXTS, "decimal"]);
+  const isText = (value: unknown): boolean => typeof value === "string" && value.trim() !== "";
+  for (const name of COLUMNS) {
+    const value = options[name];
+    if (value === undefined || isText(value) || (Number.isInteger(value) && +value >= 1)) continue;
+    throw new TypeError(`${name} must be a heading or a number from 1, but is ${shown(value)}.`);
+  }
+  for (const name of TEXTS) {
+    if (options[name] === undefined || isText(options[name])) continue;
+    throw new TypeError(`${name} must be text in quotes, but is ${shown(options[name])}.`);
+  }
+  const { decimal, rename = {} } = options;
+  if (decimal !== undefined) requireOneOf("decimal", decimal, [".", ","]);
+  if (Object.prototype.toString.call(rename) !== "[object Object]") {
+    throw new TypeError(`rename must be an object such as { "BRK B": "BRK-B" }, but is ${shown(rename)}.`);
+  }
+  for (const [name, asset] of Object.entries(rename)) {
+    if (asset === null || market.assets.includes(asset)) continue;
+    throw new RangeError(`rename[${shown(name)}] is ${shown(asset)}, which is no asset of ${shown(market.name)}.`);
+  }
+}

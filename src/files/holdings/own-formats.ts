@@ -1,0 +1,47 @@
+import type { Cell, Row } from "../sheets/sheet.js";
+
+/** The rows of a portfolio that was saved as JSON, Markdown, LaTeX or aligned text. Undefined for any other text. */
+export function ownFormatRows(text: string, path: string): Row[] | undefined {
+  if (/^\s*(\{|\[\s*\{)/.test(text)) return numbered(jsonRows(text, path));
+  const lines = text.split("\n");
+  if (/^\\begin\{(tabular|longtable)\}/m.test(text)) return numbered(lines.map(latexCells));
+  if (lines.some((line) => /^\|( ?:?-+:? ?\|){2,}$/.test(line))) return numbered(lines.map(markdownCells));
+  const rule = lines.find((line) => /^-+( {2}-+)+$/.test(line));
+  if (!rule) return undefined;
+  const columns = [...rule.matchAll(/-+/g)];
+  const cellsOf = (line: string): string[] =>
+    columns.map(({ index, 0: { length } }) => line.slice(index, index + length).trim());
+  return numbered(lines.map((line) => (line === rule ? [] : cellsOf(line))));
+}
+
+function numbered(rows: Cell[][]): Row[] {
+  return rows.map((cells, at) => ({ line: at + 1, cells })).filter(({ cells }) => cells.length > 0);
+}
+
+/** A list of positions, alone or in a portfolio or an order, or else a number for each name. */
+function jsonRows(text: string, path: string): Cell[][] {
+  let data;
+  try {
+    data = JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`${path} is not whole JSON (${(cause as Error).message}). Save it again.`, { cause });
+  }
+  const cellOf = (value: unknown): Cell => (typeof value === "number" || typeof value === "string" ? value : undefined);
+  const list: unknown = data.positions ?? data.holdings ?? data;
+  if (!Array.isArray(list)) return Object.entries(list as object).map(([name, value]) => [name, cellOf(value)]);
+  const records = typeof data.cash === "number" ? [...list, { asset: "(cash)", value: data.cash }] : list;
+  const keys = [...new Set(records.flatMap((record) => Object.keys(record ?? {})))];
+  return [keys, ...records.map((record) => keys.map((key) => cellOf(record?.[key])))];
+}
+
+function markdownCells(line: string): string[] {
+  const entities: Record<string, string> = { amp: "&", lt: "<", gt: ">" };
+  const cells = line.startsWith("|") ? (line.match(/(\\.|[^|\\])+/g) ?? []) : [];
+  return cells.map((cell) => cell.trim().replace(/\\(.)|&(amp|lt|gt);/g, (_, sign, name) => sign ?? entities[name]));
+}
+
+/** Commands are dropped. They stand for signs and accents, without which a name still matches. */
+function latexCells(line: string): string[] {
+  const cells = line.endsWith("\\\\") ? line.slice(0, -2).split(/(?<!\\)&/) : [];
+  return cells.map((cell) => cell.replace(/\\([&%$#_{}])|\\[a-z]+|[{}]/gi, "$1").trim());
+}

@@ -1,0 +1,86 @@
+import { keyOf } from "../cells/words.js";
+import { textOf, type Cell } from "../sheets/sheet.js";
+
+/** The headings of fund houses and brokers, by meaning. Within a meaning, the earlier word is preferred. */
+const HEADINGS = {
+  ticker: `ticker, holding ticker, issuer ticker, stock ticker, ticker symbol, symbol, asset, code, stock code, secid,
+    ric, bloomberg ticker, bbg ticker, local code, epic, instrument, financial instrument, emittententicker, kürzel,
+    symbole, mnémo, símbolo, código, ticker dell'emittente, тикер, код, 代码, 股票代码, 证券代码, 成分券代码, 代號, 股票代號,
+    コード, 銘柄コード, 종목코드`,
+  code: `isin, isin code, code isin, sedol, cusip, wkn, figi, identifier, security identifier, security id, permno`,
+  name: `name, security name, holding name, company name, issuer name, stock name, investment name, company, security,
+    holding, holdings, stock, constituent, constituent name, description, security description, product, bezeichnung,
+    wertpapier, aktie, produkt, nom, libellé, titre, nombre, nome, ação, naam, namn, navn, nazwa, наименование,
+    название, эмитент, инструмент, 名称, 股票名称, 证券名称, 名稱, 銘柄, 銘柄名, 종목명`,
+  weight: `weight after, weight, weights, weighting, index weight, portfolio weight, market weight, % weight,
+    % of net assets, % net assets, % of fund, % of funds, % of portfolio, % portfolio, % of assets, % assets, % of nav,
+    % of total, % of market value, % of account, % of acct, % of holdings, % holding, holding %, portfolio %,
+    allocation, gewichtung, gewicht, anteil, pondération, poids, peso, ponderación, ponderazione, part %, participação,
+    weging, vikt, andel, vekt, vægt, paino, waga, udział, ağırlık, вес, вес в индексе, доля, 权重, 占净值比例, 權重,
+    構成比, 構成比率, 組入比率, 保有比率, 純資産比率, ウエイト, 비중, target weight, %, percentage, pct`,
+  shares: `shares after, shares, shares held, quantity, qty, number of shares, no of shares, share count, shares/par,
+    shares/par value, shares or par, units, units held, quantity held, nominal, nominale, par value, stück, stückzahl,
+    anzahl, bestand, menge, quantité, cantidad, acciones, títulos, quantità, quantidade, qtde, qtde teórica, aantal,
+    antal, antall, määrä, ilość, liczba, adet, количество, кол-во, 数量, 持股数, 持仓数量, 股數, 株数, 保有数量, 수량,
+    보유수량, 주식수, position`,
+  value: `value after, market value, mkt val, mkt value, current value, position value, total value, value, valuation,
+    marktwert, kurswert, wert, valeur de marché, valeur boursière, valorisation, valeur, valor de mercado, valor,
+    valore di mercato, controvalore, valore, marktwaarde, waarde, marknadsvärde, markedsværdi, markedsverdi, wartość,
+    рыночная стоимость, стоимость, 市值, 持仓市值, 評価額, 時価評価額, 평가금액`,
+  price: `price, last price, share price, market price, current price, close price, close, last, kurs, cours, prix,
+    precio, prezzo, preço, koers, cena, цена, 价格, 株価, 현재가`,
+  sector: `sector, gics sector, sector name, sector classification, icb industry, industry, industry classification,
+    sektor, branche, secteur, settore, setor, bransch, sektör, сектор, отрасль, 行业, 產業, 業種, セクター, 업종, 섹터`,
+  country: `country, location, country name, country of risk, trade country name, standort, land, pays, localisation,
+    país, localización, paese, area geografica, locatie, kraj, страна, 国家, 国, 국가`,
+  currency: `market currency, local currency, currency, marktwährung, währung, devise, divisa, valuta, валюта`,
+  // Not "type" alone: brokers write "Cash" there for a stock that was not bought on margin.
+  kind: `asset class, asset category, asset type, security type, instrument type, class of shares, anlageklasse,
+    classe d'actifs, clase de activo, classe di attivo, beleggingscategorie, класс активов, 資産クラス`,
+  date: `date, as of date, as of, holdings date, period, datum, fecha, data, дата, 日期, 日付, 날짜`,
+  side: `side, action, buy/sell, long/short, transaction type, trans code`,
+  detail: `data discriminator, level of detail`,
+};
+
+export type Field = keyof typeof HEADINGS;
+
+const spelt = (text: string): string => keyOf(text.replaceAll("%", "percent"));
+
+const VOCABULARY = new Map(
+  Object.entries(HEADINGS)
+    .flatMap(([field, words]) => words.split(",").map((word) => [spelt(word), field as Field] as const))
+    .map(([key, field], rank) => [key, { field, rank }]),
+);
+
+/** A unit, a footnote's mark or an explanation after a heading. */
+const UNIT = /(?<=.)\s*([([].*|(,| in| en)? ?(%|\p{Sc})|(,| in| en)? [A-Z]{3}|, руб\.?|\*+)$/u;
+
+/** What a heading means. A lower rank is preferred. */
+export function headingOf(cell: Cell): { field: Field; rank: number } | undefined {
+  const text = textOf(cell).normalize("NFKC").replace(/\s+/g, " ");
+  if (text.length > 60) return undefined;
+  const bare = text.replace(UNIT, "");
+  const known = VOCABULARY.get(spelt(text)) ?? VOCABULARY.get(spelt(bare));
+  return known ?? (/^[\w&]+[ _]weight$|权重/i.test(bare) ? { field: "weight", rank: VOCABULARY.size } : undefined);
+}
+
+/** Any of the words, whole. */
+function anyOf(words: string): string {
+  return `(?<!\\p{L})(${words.replace(/,\s+/g, "|")})(?!\\p{L})`;
+}
+
+const CASH_WORDS = anyOf(`cash, money market, bargeld, barmittel, geldmarkt, liquidität, liquidités, trésorerie,
+  efectivo, liquidez, liquidità, contanti, caixa, kontanter, gotówka, денежные средства, 现金, 現金, キャッシュ, 현금`);
+const TOTAL_WORDS = anyOf(`(sub)?totals?, sum, summe, gesamt(summe|wert)?, totale, totaal, totalt, razem, suma, toplam,
+  итого, всего, 合计, 合計, 总计, 합계`);
+
+export const CASH = new RegExp(CASH_WORDS, "iu");
+export const CASH_FIRST = new RegExp(`^\\P{L}*${CASH_WORDS}`, "iu");
+export const TOTAL = new RegExp(`^\\P{L}*${TOTAL_WORDS}|${TOTAL_WORDS}\\P{L}*$`, "iu");
+export const DERIVATIVE = new RegExp(
+  anyOf("futures?, options?, opt, fut, swaps?, forwards?, fx, forex, warrants?, rights?, derivatives?, derivate"),
+  "iu",
+);
+/** Only these, since many other currencies' codes are tickers too: AMD, COP, ALL. */
+export const CURRENCY = /^(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|HKD|SGD|CNY|CNH|SEK|NOK|DKK|PLN|RUB|INR|KRW|BRL)$/;
+export const TRADE = /^(you )?(buy|sell|bought|sold)\b/i;

@@ -1,0 +1,14 @@
+import type { CodePages } from "./encoding.js";
+import type { Row } from "./sheet.js";
+
+/** What a reader tells openFile. */
+export interface OpenSettings {
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly moreCodePages?: CodePages;
+  /** A code page that spells this name, or text that is expected, is the right one. */
+  readonly index?: string;
+  isExpected?(text: string): boolean;
+  /** Reads formats of the caller's own from a whole text, and gives nothing for others. */
+  rowsOfText?(text: string, path: string): Row[] | undefined;
+}
