@@ -1,6 +1,6 @@
 export { createMarket, sliceMarket, type Market, type MarketInput } from "./market/market.js";
 export type { ByAsset } from "./market/by-asset.js";
-export { readMarket, type FileInput } from "./platform/read.js";
+export { listSeries, readMarket, type FileInput } from "./platform/read.js";
 export type { ReadOptions, ReadResult } from "./files/read-market.js";
 export { simulateMarket, type SimulationOptions } from "./market/simulate.js";
 export { portfolioOf, portfolioReturns, type Holding, type Portfolio } from "./solvers/portfolio.js";
