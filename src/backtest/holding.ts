@@ -1,5 +1,5 @@
 import type { Market } from "../market/market.js";
-import { heldAssets, portfolioReturns } from "../solvers/portfolio.js";
+import { heldAssets, weightedReturns } from "../solvers/portfolio.js";
 
 export interface Trading {
   /** True: buy, then leave the weights to move with prices. False (default, as in the article): restore them every period. */
@@ -36,7 +36,7 @@ export function holdPortfolio(
       weights.set(target);
     }
     if (before || t > from) traded += trade;
-    const [gross] = portfolioReturns(market, weights, t, t + 1);
+    const [gross] = weightedReturns(market, weights, t, t + 1);
     returns[t - from] = gross - cost * trade * (1 + gross);
     if (gross > -1) for (const asset of involved) weights[asset] *= (1 + market.returns.get(t, asset)) / (1 + gross);
     else if (drift || cost > 0) {

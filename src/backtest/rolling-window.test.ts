@@ -130,7 +130,11 @@ describe("rollingWindow", () => {
     ["returns nothing", () => {}, /no portfolio in window 0/],
     ["is async", async (train) => three(train), /must be synchronous/],
     ["returns bare weights", () => [1, 0, 0, 0, 0, 0], /portfolioOf\(train, weights\)/],
-    ["breaks the budget", (_, window) => ({ weights: [1, window, 0, 0, 0, 0] }), /In window 1, weights must sum to 1/],
+    [
+      "breaks the budget",
+      (_, window) => ({ weights: [1, window, 0, 0, 0, 0] }),
+      /In window 1, portfolio.weights must sum to 1/,
+    ],
   ])("explains a strategy that %s", (_, strategy, message) => {
     expect(() => rollingWindow(market, strategy)).toThrow(message);
   });

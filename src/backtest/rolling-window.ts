@@ -1,6 +1,7 @@
 import { requireBetween, requireOneOf, requireOptions, requireWhole, shown } from "../checks.js";
+import { labelled } from "../market/by-asset.js";
 import { requireMarket, sliceMarket, type Market } from "../market/market.js";
-import { portfolioReturns, requireWeights, type Portfolio } from "../solvers/portfolio.js";
+import { matchPortfolio, weightedReturns, type Holding, type Portfolio } from "../solvers/portfolio.js";
 import { holdPortfolio, type Trading } from "./holding.js";
 
 /** Sees only the training rows, the window's number from 0, and the weights held now (none in the first window). */
@@ -67,15 +68,19 @@ export function rollingWindow<P extends Portfolio>(
     const start = window * hold;
     const now = start + train;
     const recent = Math.max(start, now - hold);
-    const portfolio = strategy(sliceMarket(market, start, now), window, current?.slice());
-    requirePortfolio(portfolio, market, window);
+    const chosen = strategy(
+      sliceMarket(market, start, now),
+      window,
+      current && labelled(current.slice(), market.assets),
+    );
+    const portfolio = onMarket(chosen, market, window);
     const held = holdPortfolio(market, current, portfolio.weights, [now, now + hold], { drift, cost });
     current = held.weights;
     windows.push({
       start,
       portfolio,
       inSample: {
-        portfolio: portfolioReturns(market, portfolio.weights, recent, now),
+        portfolio: weightedReturns(market, portfolio.weights, recent, now),
         index: market.index.slice(recent, now),
       },
       outOfSample: { portfolio: held.returns, index: market.index.slice(now, now + hold) },
@@ -129,12 +134,24 @@ export function requireSampleName(sample: Sample): void {
   requireOneOf("sample", sample, ["inSample", "outOfSample"]);
 }
 
-function requirePortfolio(portfolio: Portfolio, market: Market, window: number): void {
+/** A strategy may fit to some of the assets, or in another order. Its result is kept in the market's order. */
+function onMarket<P extends Portfolio>(portfolio: P, market: Market, window: number): P {
   if (!portfolio?.weights) {
     throw new TypeError(
       `strategy returned no portfolio in window ${window}. It must be synchronous, ` +
         "and return a solver's result or portfolioOf(train, weights).",
     );
   }
-  requireWeights(`In window ${window}, weights`, market, portfolio.weights);
+  const { weights } = portfolio;
+  const given = isFromUnnamedCopy(portfolio, market)
+    ? ({ weights: Float64Array.from(weights) } as Portfolio)
+    : portfolio;
+  return { ...portfolio, ...matchPortfolio(`In window ${window}, portfolio`, market, given) };
+}
+
+/** A strategy that rebuilds its rows with `createMarket` and no names gets S1, S2, …, which stand for positions. */
+function isFromUnnamedCopy({ weights, holdings }: Portfolio, { assets }: Market): boolean {
+  const standsForPosition = ({ asset, weight }: Holding): boolean =>
+    asset[0] === "S" && weights[Number(asset.slice(1)) - 1] === weight && !assets.includes(asset);
+  return weights.length === assets.length && !assets.includes("S1") && holdings?.every(standsForPosition);
 }

@@ -4,11 +4,36 @@ import { requireMarket, type Market } from "./market.js";
 /** One number for each asset: in the market's order, or by name. */
 export type ByAsset = ArrayLike<number> | Readonly<Record<string, number>>;
 
+const LABELS = Symbol.for("index-tracking.assets");
+
+/**
+ * Makes a list remember whose numbers it holds, so that it stays right on a market in another order.
+ * To everything else it is the same list, and a copy of it is a plain one.
+ */
+export function labelled(values: Float64Array, assets: readonly string[]): Float64Array {
+  return Object.defineProperty(values, LABELS, { value: assets, configurable: true });
+}
+
+/** A labelled list's numbers by name, unless it is in this market's order or shares no name with it, as after renaming. */
+export function byLabel(market: Market, values: ByAsset): [string, number][] | undefined {
+  const labels = (values as { [LABELS]?: readonly string[] } | undefined)?.[LABELS];
+  const { assets } = market;
+  if (!labels || (labels.length === assets.length && labels.every((label, at) => label === assets[at]))) return;
+  const known = new Set(assets);
+  if (!labels.some((label) => known.has(label))) return;
+  return labels.map((label, at) => [label, (values as Float64Array)[at]]);
+}
+
 /** The numbers in the market's order. An asset that is not named gets `absent`; a name that the market lacks is an error. */
 export function inMarketOrder(name: string, market: Market, values: ByAsset, absent = 0): Float64Array {
   requireMarket(market);
   const { assets } = market;
   const remedy = `Give one number for each asset, or numbers by name, such as { ${shown(assets[0])}: 1 }.`;
+  const named = byLabel(market, values);
+  if (named) {
+    const held = named.filter(([asset, value]) => value !== 0 || assets.includes(asset));
+    return inMarketOrder(name, market, Object.fromEntries(held), absent);
+  }
   if (isList(values, market)) {
     if (values.length !== assets.length) {
       throw new RangeError(
@@ -16,7 +41,7 @@ export function inMarketOrder(name: string, market: Market, values: ByAsset, abs
       );
     }
     requireFinite(name, values);
-    return Float64Array.from(values);
+    return new Float64Array(values);
   }
   // A Map or a promise has no keys of its own, and would pass for all zeros.
   if (Object.prototype.toString.call(values) !== "[object Object]") {
@@ -39,7 +64,7 @@ export function inMarketOrder(name: string, market: Market, values: ByAsset, abs
   return ordered;
 }
 
-function isList(values: ByAsset, { assets }: Market): values is ArrayLike<number> {
+export function isList(values: ByAsset, { assets }: Market): values is ArrayLike<number> {
   if (Array.isArray(values) || ArrayBuffer.isView(values)) return true;
   return typeof values === "object" && typeof values?.length === "number" && !assets.includes("length");
 }

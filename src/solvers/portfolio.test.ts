@@ -33,10 +33,10 @@ describe("portfolioOf", () => {
   });
 
   it.each([
-    ["too few weights", [0.5, 0.5], /weights has length 2, but the market has 4 assets. Give one weight for each/],
+    ["too few weights", [0.5, 0.5], /weights has length 2, but the market has 4 assets. Give one number for each/],
     ["percentages", [25, 25, 25, 25], /must sum to 1, but the sum is 100. Divide/],
     ["NaN", [1, NaN, 0, 0], /weights\[1\] is NaN/],
-    ["weights by name", { A: 0.5, B: 0.5 }, /weights must be an array, but is \{ A, B \}/],
+    ["a name that the market lacks", { A: 0.5, E: 0.5 }, /weights has "E", which is no asset/],
   ])("refuses %s", (_, bad, message) => {
     expect(() => portfolioOf(market, bad)).toThrow(message);
   });

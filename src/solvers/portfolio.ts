@@ -1,4 +1,5 @@
-import { requireFinite, requireWhole, shown } from "../checks.js";
+import { requireWhole, shown } from "../checks.js";
+import { inMarketOrder, labelled, type ByAsset } from "../market/by-asset.js";
 import { requireMarket, requireRows, rowOf, type Market } from "../market/market.js";
 import { sum } from "./algebra/vectors.js";
 
@@ -18,17 +19,54 @@ export interface Portfolio {
 
 /**
  * Turns weights of your own into a portfolio.
- * @example portfolioOf(market, market.assets.map((_, asset) => (asset < 2 ? 0.5 : 0)))
+ * @example portfolioOf(market, { S1: 0.5, S2: 0.5 })
  */
-export function portfolioOf(market: Market, weights: ArrayLike<number>): Portfolio {
-  requireWeights("weights", market, weights);
-  const copy = Float64Array.from(weights);
+export function portfolioOf(market: Market, weights: ByAsset): Portfolio {
+  const ordered = requireWeights("weights", market, weights);
   let squares = 0;
-  portfolioReturns(market, copy).forEach((value, t) => (squares += (value - market.index[t]) ** 2));
+  weightedReturns(market, ordered).forEach((value, t) => (squares += (value - market.index[t]) ** 2));
   if (!Number.isFinite(squares)) throw notFinite(market);
-  const holdings = heldAssets(copy).map((asset) => ({ asset: market.assets[asset], weight: copy[asset] }));
-  holdings.sort((a, b) => b.weight - a.weight);
-  return { weights: copy, holdings, meanSquaredError: squares / market.returns.rows };
+  return { ...heldIn(market, ordered), meanSquaredError: squares / market.returns.rows };
+}
+
+/** A portfolio's weights and holdings on a market whose assets may be others, or in another order, than it was fitted to. */
+export function matchPortfolio(
+  name: string,
+  market: Market,
+  portfolio: Portfolio,
+): Omit<Portfolio, "meanSquaredError"> {
+  const { weights, holdings } = portfolio ?? {};
+  if (!weights && !Array.isArray(holdings)) {
+    throw new TypeError(
+      `${name} must be a solver's result or portfolioOf(market, weights), but is ${shown(portfolio)}.`,
+    );
+  }
+  if (!holdingsNameWeights(portfolio)) return heldIn(market, requireWeights(`${name}.weights`, market, weights));
+  requireMarket(market);
+  const known = new Set(market.assets);
+  const lacking = holdings.find(({ asset }) => !known.has(asset));
+  if (lacking) {
+    throw new RangeError(
+      `${name} holds ${shown(lacking.asset)}, which is no asset of the market ${shown(market.name)}. ` +
+        "Use a market that has every holding, under the same names.",
+    );
+  }
+  const byName = Object.fromEntries(holdings.map(({ asset, weight }) => [asset, weight]));
+  return heldIn(market, requireWeights(`${name}.weights`, market, byName));
+}
+
+/** False for a portfolio made by hand, which has no holdings, or has kept those of its former weights. */
+function holdingsNameWeights({ weights, holdings }: Portfolio): boolean {
+  if (!Array.isArray(holdings)) return false;
+  if (!weights) return true;
+  const held = Float64Array.from(Object.values(weights).filter((weight) => weight !== 0)).sort();
+  const named = Float64Array.from(holdings, ({ weight }) => weight).sort();
+  return held.length === named.length && held.every((weight, at) => weight === named[at]);
+}
+
+function heldIn({ assets }: Market, weights: Float64Array): Omit<Portfolio, "meanSquaredError"> {
+  const holdings = heldAssets(weights).map((asset) => ({ asset: assets[asset], weight: weights[asset] }));
+  return { weights: labelled(weights, assets), holdings: holdings.sort((a, b) => b.weight - a.weight) };
 }
 
 /** A solver's weight below this is the rounding of a zero. */
@@ -42,10 +80,20 @@ export function sparsePortfolio(market: Market, assets: ArrayLike<number>, weigh
 }
 
 /** R·x for the rows from ≤ t < to: the return in each period, if the weights are restored every period. */
-export function portfolioReturns(market: Market, weights: ArrayLike<number>, from = 0, to?: number): Float64Array {
-  requireWeightForEach("weights", market, weights);
+export function portfolioReturns(market: Market, weights: ByAsset, from = 0, to?: number): Float64Array {
+  const ordered = orderedWeights("weights", market, weights);
   to ??= market.returns.rows;
   requireRows(market, from, to);
+  return weightedReturns(market, ordered, from, to);
+}
+
+/** `portfolioReturns` for weights that are known to be in the market's order. */
+export function weightedReturns(
+  market: Market,
+  weights: Float64Array,
+  from = 0,
+  to = market.returns.rows,
+): Float64Array {
   const held = heldAssets(weights);
   const returns = new Float64Array(to - from);
   for (let t = from; t < to; t++) {
@@ -68,25 +116,19 @@ export function requireK(k: number, market: Market): void {
   requireWhole("k", k, 1, market.assets.length, "the number of assets");
 }
 
-export function requireWeights(name: string, market: Market, weights: ArrayLike<number>): void {
-  requireWeightForEach(name, market, weights);
-  const total = sum(weights);
-  if (!(Math.abs(total - 1) <= 1e-6)) {
-    throw new RangeError(`${name} must sum to 1, but the sum is ${total}. Divide each weight by the sum.`);
-  }
+/** The weights in the market's order, if they sum to 1. */
+export function requireWeights(name: string, market: Market, weights: ByAsset): Float64Array {
+  const ordered = orderedWeights(name, market, weights);
+  const total = sum(ordered);
+  if (Math.abs(total - 1) <= 1e-6) return ordered;
+  throw new RangeError(`${name} must sum to 1, but the sum is ${total}. Divide each weight by the sum.`);
 }
 
-function requireWeightForEach(name: string, market: Market, weights: ArrayLike<number>): void {
-  requireMarket(market);
-  const remedy = "Give one weight for each asset, with 0 where it is not held.";
-  if (weights?.length === undefined)
-    throw new TypeError(`${name} must be an array, but is ${shown(weights)}. ${remedy}`);
-  if (weights.length !== market.assets.length) {
-    throw new RangeError(
-      `${name} has length ${weights.length}, but the market has ${market.assets.length} assets. ${remedy}`,
-    );
+function orderedWeights(name: string, market: Market, weights: ByAsset): Float64Array {
+  if (Array.isArray((weights as Partial<Portfolio>)?.holdings)) {
+    throw new TypeError(`${name} must be an array or numbers by name, but is a portfolio. Pass its weights.`);
   }
-  requireFinite(name, weights);
+  return inMarketOrder(name, market, weights);
 }
 
 /** For a market that was built by hand, or changed after createMarket checked it. */
