@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { rollingWindow } from "../backtest/rolling-window.js";
 import { createMarket } from "../market/market.js";
 import { portfolioOf } from "../solvers/portfolio.js";
-import { backtestTable, holdingsTable, sharesTable, weightsTable } from "./result-tables.js";
+import { backtestTable, holdingsTable, sharesTable, tradesTable, weightsTable } from "./result-tables.js";
+import { rebalance } from "../fund/rebalance.js";
 import { wholeShares } from "../fund/whole-shares.js";
 
 const input = {
@@ -41,4 +42,14 @@ test("sharesTable ends with the cash, so that its values sum to the budget", () 
     ["A", 3, 30, 90, 0.9, 1],
     ["(cash)", null, null, 10, 0.1, 0],
   ]);
+});
+
+test("tradesTable lists the sales and then the purchases, and refuses a first order", () => {
+  const order = rebalance(market, portfolioOf(market, [1, 0]), { shares: { B: 100 }, prices: [30, 1], fee: 2 });
+  expect(tradesTable(order).rows).toEqual([
+    ["B", "Sell", -100, 1, -100, 2],
+    ["A", "Buy", 3, 30, 90, 2],
+  ]);
+  expect(sharesTable(order).rows.at(-1)).toEqual(["(cash)", null, null, 6, 6 / 96, 0]);
+  expect(() => tradesTable({ positions: [] })).toThrow(/needs the result of rebalance/);
 });

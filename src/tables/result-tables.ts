@@ -1,7 +1,9 @@
+import { shown } from "../checks.js";
 import type { Table } from "./table.js";
 import { requireBacktest, type Backtest } from "../backtest/rolling-window.js";
 import type { Portfolio } from "../solvers/portfolio.js";
-import type { ShareOrder } from "../fund/whole-shares.js";
+import type { ShareOrder } from "../fund/order.js";
+import type { Rebalance } from "../fund/rebalance.js";
 
 /** The holdings, largest first, with weights as fractions. */
 export function weightsTable({ holdings }: Portfolio): Table {
@@ -48,10 +50,11 @@ export function holdingsTable(backtest: Backtest): Table {
   return tableOf(`Holdings on ${market.name}`, [market.dates ? "Date" : "Period", "Window", "Asset", "Weight"], rows);
 }
 
-/** The shares to buy, then the cash left. */
-export function sharesTable({ positions, cash, budget }: ShareOrder): Table {
+/** The shares to buy, or those held after a rebalance, then the cash left. */
+export function sharesTable(order: ShareOrder): Table {
+  const { positions, cash, budget } = order;
   return tableOf(
-    "Shares to buy",
+    "trades" in order ? "Shares after the trades" : "Shares to buy",
     ["Asset", "Shares", "Price", "Value", "Weight", "Target weight"],
     [
       ...positions.map(({ asset, shares, price, value, weight, target }) => [
@@ -64,6 +67,25 @@ export function sharesTable({ positions, cash, budget }: ShareOrder): Table {
       ]),
       ["(cash)", null, null, cash, cash / budget, 0],
     ],
+  );
+}
+
+/** Sales first, so that they pay for the purchases. A sale has negative shares and value. */
+export function tradesTable(order: Rebalance): Table {
+  if (!Array.isArray(order?.trades)) {
+    throw new TypeError(`tradesTable needs the result of rebalance, but got ${shown(order)}.`);
+  }
+  return tableOf(
+    "Trades",
+    ["Asset", "Side", "Shares traded", "Price", "Trade value", "Costs"],
+    order.trades.map(({ asset, shares, price, value, costs }) => [
+      asset,
+      shares < 0 ? "Sell" : "Buy",
+      shares,
+      price,
+      value,
+      costs,
+    ]),
   );
 }
 

@@ -1,0 +1,94 @@
+import { requireOptions, requirePositive, requireWhole, shown } from "../checks.js";
+import { byLabel, inMarketOrder, isList, type ByAsset } from "../market/by-asset.js";
+import { requireMarket, type Market } from "../market/market.js";
+import { sum } from "../solvers/algebra/vectors.js";
+import { matchPortfolio, portfolioOf, type Portfolio } from "../solvers/portfolio.js";
+
+export interface Quotes {
+  /** For each asset that is held or wanted, in the currency of the cash. `readMarket` gives them as `lastPrices`. */
+  readonly prices: ByAsset;
+  /** Shares trade in multiples of this: one number for all assets, or one for each. Default: 1. */
+  readonly lot?: number | ByAsset;
+}
+
+/** An asset that is held now, or wanted. */
+export interface Stock {
+  readonly asset: string;
+  readonly column: number;
+  readonly target: number;
+  readonly held: number;
+  readonly price: number;
+  readonly lot: number;
+}
+
+/** Matches the portfolio, shares, prices and lots to the market. Largest target first. */
+export function stocksOf(market: Market, portfolio: Portfolio, shares: ByAsset, { prices, lot = 1 }: Quotes): Stock[] {
+  const targets = matchPortfolio("portfolio", market, portfolio).weights;
+  const held = inMarketOrder("shares", market, shares);
+  const priceOf = pricesIn(market, prices);
+  if (typeof lot !== "object") requireWhole("lot", lot, 1);
+  const lots = typeof lot === "object" ? inMarketOrder("lot", market, lot, 1) : market.assets.map(() => lot);
+  return market.assets
+    .map((asset, column) => ({ asset, column, target: targets[column], held: held[column] }))
+    .filter(({ target, held }) => target !== 0 || held !== 0)
+    .sort((a, b) => b.target - a.target)
+    .map((stock) => {
+      const { asset, column } = stock;
+      requireWhole(`The lot of ${shown(asset)}`, lots[column], 1);
+      return { ...stock, price: priceOf(column), lot: lots[column] };
+    });
+}
+
+/**
+ * The portfolio that these shares make at these prices, leaving cash aside. Its `weights` are what `current` takes.
+ * @example track(market, { k: 10, current: portfolioHeld(market, { shares, prices }).weights, maxTurnover: 0.1 })
+ */
+export function portfolioHeld(
+  market: Market,
+  options: { readonly shares: ByAsset; readonly prices: ByAsset },
+): Portfolio {
+  requireOptions("portfolioHeld", options, ["shares", "prices"]);
+  const shares = inMarketOrder("shares", market, options.shares);
+  const priceOf = pricesIn(market, options.prices);
+  const values = shares.map((count, column) => count && count * priceOf(column));
+  const total = sum(values);
+  if (!(total > 0)) throw new RangeError(`The shares are worth ${total}, so they have no weights.`);
+  return portfolioOf(
+    market,
+    values.map((value) => value / total),
+  );
+}
+
+/** A price is checked when it is asked for, as an asset that is neither held nor wanted needs none. */
+function pricesIn(market: Market, prices: ByAsset): (column: number) => number {
+  requireMarket(market);
+  const { assets } = market;
+  if (prices === undefined || prices === null) {
+    throw new TypeError("Counting shares needs prices, one for each asset. A file of returns gives no lastPrices.");
+  }
+  const ordered = orderedPrices(market, prices);
+  return (column) => {
+    const name = shown(assets[column]);
+    if (ordered[column] === undefined) throw new RangeError(`prices has no price of ${name}, which is held or wanted.`);
+    requirePositive(`The price of ${name}`, ordered[column]);
+    return ordered[column];
+  };
+}
+
+function orderedPrices(market: Market, prices: ByAsset): ArrayLike<number | undefined> {
+  const { assets } = market;
+  const labelledPrices = byLabel(market, prices);
+  if (labelledPrices) {
+    const byName = new Map(labelledPrices);
+    return assets.map((asset) => byName.get(asset));
+  }
+  if (!isList(prices, market)) {
+    return Array.from(inMarketOrder("prices", market, prices, NaN), (price) =>
+      Number.isNaN(price) ? undefined : price,
+    );
+  }
+  if (prices.length === assets.length) return prices;
+  throw new RangeError(
+    `prices has length ${prices.length}, but the market has ${assets.length} assets. Give one price for each, or prices by name.`,
+  );
+}
