@@ -8,7 +8,11 @@ import { NOTEBOOKS } from "../paths.js";
 export interface Cell {
   cell_type: "code" | "markdown" | "raw";
   id?: string;
-  metadata: { tags?: string[] };
+  metadata: {
+    tags?: string[];
+    jupyter?: { source_hidden?: boolean; outputs_hidden?: boolean };
+    collapsed?: boolean;
+  };
   source: string;
   execution_count?: number | null;
   outputs?: Output[];
@@ -19,7 +23,13 @@ export interface Notebook {
   /** The file's name without its extension, such as "03-greedy". */
   name: string;
   cells: Cell[];
-  metadata: { [PROJECT]?: { otherKnobs?: Record<string, unknown>[] } };
+  metadata: {
+    [PROJECT]?: {
+      otherKnobs?: Record<string, unknown>[];
+      /** The live page waits to be asked before it runs this notebook again. */
+      slow?: boolean;
+    };
+  };
 }
 
 export const KERNEL_SPEC = { name: PROJECT, display_name: "TypeScript (index-tracking)", language: "typescript" };
