@@ -59,7 +59,10 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
     },
     {
       title: title(2, "seconds for all windows"),
-      note: `Ours are measured in this run, for greedy and the LASSO as the best of three tries. The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
+      note:
+        "Ours are measured in this run: each window on one thread, and the times added up, so more cores do not shorten them. " +
+        "Greedy and the LASSO get the best of three tries. " +
+        `The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
       ...layOut(contests, [], pair, [
         { labels: [], cells: (contest, place) => contest.sides.map((side) => time(side, place)) },
       ]),
@@ -97,8 +100,8 @@ function layOut(
 }
 
 function averageOf(side: Side, place: string, read: (run: Run) => number, printed?: number): Figure {
-  const { name, group, basis, runs } = side;
-  return figure({ label: `${place}, ${name}`, group, basis, ours: mean(runs.map(read)), printed });
+  const { name, group, footing, runs } = side;
+  return figure({ label: `${place}, ${name}`, group, ...footing, ours: mean(runs.map(read)), printed });
 }
 
 function holdingsLine(key: "Min" | "Max" | "Mean", labels: string[]): Line {
@@ -115,7 +118,7 @@ function measureLines(heading: string, measure: "volatility" | "excess"): Line[]
     return figure({
       label: `${place}, ${SAMPLE_NAMES[sample]}`,
       group: testGroup,
-      basis: sides[0].basis,
+      ...sides[0].footing,
       ours: middle("t"),
       stars: stars(middle("p")),
       printed: printedT?.[sample][measure],
@@ -154,6 +157,6 @@ function shapeLine(heading: string, key: "skewness" | "kurtosis" | "var95"): Lin
 }
 
 function time(side: Side, place: string): Figure {
-  const timed: Side = { ...side, group: "Times", basis: "hardware" };
+  const timed: Side = { ...side, group: "Times", footing: { basis: "hardware" } };
   return { ...averageOf(timed, place, (run) => run.seconds, side.printed?.cpuSeconds), digits: 3 };
 }

@@ -3,8 +3,9 @@ import { mean } from "../backtest/statistics.js";
 import type { Market } from "../market/market.js";
 import { holdingCounts, type EvolutionExperiment, type LassoExperiment, type Run } from "./experiments.js";
 import { PRINTED, printedFor, type PrintedLasso, type PrintedRun } from "./printed.js";
-import { type Basis, type Figure } from "../tables/table.js";
-import { figure } from "./figure.js";
+import type { Figure } from "../tables/table.js";
+import { figure, type Footing } from "./figure.js";
+import { describeModel, footingOf } from "./lasso-model.js";
 
 /** One algorithm's runs in a contest: several when it has several seeds. */
 export interface Side {
@@ -12,7 +13,7 @@ export interface Side {
   readonly runs: readonly Run[];
   readonly printed?: PrintedRun;
   readonly group: string;
-  readonly basis: Basis;
+  readonly footing: Footing;
 }
 
 /** An algorithm against greedy, on one market at one setting. Tables 2–4 and 5–7 lay these out in the same way. */
@@ -33,14 +34,14 @@ export function lassoContest(experiment: LassoExperiment): Contest {
   const { market, printedDelta, lasso, greedy, comparison } = experiment;
   const printed = printedFor(PRINTED.tables2to4, market, lasso.backtest).find(({ delta }) => delta === printedDelta);
   const setting = `δ = ${printedDelta}`;
-  const basis = experiment.delta === printedDelta ? "nothing" : "fitted constant";
+  const footing = footingOf(experiment, market);
   const testGroup = "Tables 2–3: t values, assets held";
   const counts = holdingCounts(lasso);
   const held = (key: "min" | "max" | "mean", ours: number): Figure =>
     figure({
       label: `${market.name}, ${setting}, assets held, ${key}`,
       group: testGroup,
-      basis,
+      ...footing,
       ours,
       printed: printed?.holdings[key],
       digits: key === "mean" ? 2 : 0,
@@ -48,13 +49,16 @@ export function lassoContest(experiment: LassoExperiment): Contest {
   return {
     market,
     setting,
-    remark:
-      basis === "nothing"
-        ? "The LASSO gets δ as shown."
-        : `The LASSO gets ${Number((experiment.delta / printedDelta).toPrecision(3))} times the δ shown.`,
+    remark: describeModel(experiment.delta / printedDelta, experiment.smoothing),
     sides: [
-      { name: "LASSO", runs: [lasso], printed: printed?.lasso, group: "Tables 2–3: LASSO", basis },
-      { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 2–3: greedy at the LASSO's K", basis },
+      { name: "LASSO", runs: [lasso], printed: printed?.lasso, group: "Tables 2–3: LASSO", footing },
+      {
+        name: "Greedy",
+        runs: [greedy],
+        printed: printed?.greedy,
+        group: "Tables 2–3: greedy at the LASSO's K",
+        footing,
+      },
     ],
     comparisons: [comparison],
     printedT: printed?.t,
@@ -76,8 +80,20 @@ export function evolutionContest(experiment: EvolutionExperiment): Contest {
     setting: `K = ${k}`,
     remark: `${market.name}: N = ${population}, L = ${generations}.`,
     sides: [
-      { name: "DE", runs, printed: printed?.evolution, group: "Tables 5–6: differential evolution", basis: "seed" },
-      { name: "Greedy", runs: [greedy], printed: printed?.greedy, group: "Tables 5–6: greedy", basis: "nothing" },
+      {
+        name: "DE",
+        runs,
+        printed: printed?.evolution,
+        group: "Tables 5–6: differential evolution",
+        footing: { basis: "seed" },
+      },
+      {
+        name: "Greedy",
+        runs: [greedy],
+        printed: printed?.greedy,
+        group: "Tables 5–6: greedy",
+        footing: { basis: "nothing" },
+      },
     ],
     comparisons: trials.map(({ comparison }) => comparison),
     printedT: printed?.t,

@@ -1,23 +1,29 @@
 import { compare, type Comparison } from "../backtest/compare.js";
-import { rollingWindow, type Backtest, type Strategy, type WindowOptions } from "../backtest/rolling-window.js";
+import type { Backtest } from "../backtest/rolling-window.js";
 import { summarize, type Summary } from "../backtest/summarize.js";
 import type { Market } from "../market/market.js";
 import type { Seed } from "../random.js";
+import { sum } from "../solvers/algebra/vectors.js";
 import { differentialEvolution, evolutionEffort } from "../solvers/differential-evolution.js";
 import { greedy } from "../solvers/greedy.js";
 import { lasso } from "../solvers/lasso.js";
+import { backtestOf, windowFits, type Fit, type Fitted, type Windows } from "./fit.js";
+import type { LassoModel } from "./lasso-model.js";
 import { ARTICLE } from "./printed.js";
 
 /** One algorithm in all the windows of one market. */
 export interface Run {
   readonly backtest: Backtest;
   readonly summary: Summary;
-  /** Measured: the time spent in the solver. Greedy and the LASSO get the best of three tries in each window. */
+  /**
+   * Measured: the time spent in the solver, added up over the windows, however many threads shared them. Greedy and
+   * the LASSO get the best of three tries in each window.
+   */
   readonly seconds: number;
 }
 
 /** A block of Tables 2–4. Greedy holds as many assets as the LASSO does in each window. */
-export interface LassoExperiment {
+export interface LassoExperiment extends LassoModel {
   readonly market: Market;
   /** δ on the article's scale. */
   readonly printedDelta: number;
@@ -40,54 +46,80 @@ export interface EvolutionExperiment {
   readonly trials: readonly { readonly seed: Seed; readonly evolution: Run; readonly comparison: Comparison }[];
 }
 
-export function lassoVersusGreedy(
-  market: Market,
-  printedDelta: number,
-  deltaFactor: number,
-  windows: WindowOptions,
-): LassoExperiment {
+/** Work that yields the fits it needs and is handed their results, so that one thread or many can make them. */
+export type Steps<Result> = Generator<readonly Fit[], Result, readonly Fitted[]>;
+
+const QUICK_TRIES = 3;
+
+export function* lassoVersusGreedy(
+  markets: readonly Market[],
+  deltas: readonly number[],
+  model: LassoModel,
+  windows: Windows,
+): Steps<LassoExperiment[]> {
+  const { deltaFactor, smoothing } = model;
   // δ bounds a sum over the training periods, so the same strictness per period needs δ ∝ √train.
-  const delta = printedDelta * deltaFactor * Math.sqrt((windows.train ?? ARTICLE.train) / ARTICLE.train);
-  const lassoRun = run(market, (train) => lasso(train, { delta }), windows);
-  const sizes = holdingCounts(lassoRun);
-  const greedyRun = run(market, (train, window) => greedy(train, { k: sizes[window] }), windows);
-  const comparison = compare(lassoRun.backtest, greedyRun.backtest);
-  return { market, printedDelta, delta, lasso: lassoRun, greedy: greedyRun, comparison };
+  const stretch = Math.sqrt(windows.train / ARTICLE.train);
+  const cases = markets.flatMap((market) =>
+    deltas.map((printedDelta) => ({ market, printedDelta, delta: printedDelta * deltaFactor * stretch, ...model })),
+  );
+  const lassoRuns = yield* runsOf(
+    cases.map(({ market, delta }) => windowFits(lasso, market, windows, () => ({ delta, smoothing }), QUICK_TRIES)),
+    windows,
+  );
+  const sizes = lassoRuns.map(holdingCounts);
+  const greedyRuns = yield* runsOf(
+    cases.map(({ market }, at) =>
+      windowFits(greedy, market, windows, (window) => ({ k: sizes[at][window] }), QUICK_TRIES),
+    ),
+    windows,
+  );
+  return cases.map((each, at) => ({
+    ...each,
+    lasso: lassoRuns[at],
+    greedy: greedyRuns[at],
+    comparison: compare(lassoRuns[at].backtest, greedyRuns[at].backtest),
+  }));
 }
 
-export function evolutionVersusGreedy(
-  market: Market,
-  k: number,
+export function* evolutionVersusGreedy(
+  markets: readonly Market[],
+  ks: readonly number[],
   seeds: readonly Seed[],
   weights: "refit" | "rescale",
-  windows: WindowOptions,
-): EvolutionExperiment {
-  const greedyRun = run(market, (train) => greedy(train, { k }), windows);
-  const trials = seeds.map((seed) => {
-    // Each window has a stream of its own, so that their luck is independent.
-    const strategy: Strategy = (train, window) =>
-      differentialEvolution(train, { k, seed: `${seed}/${window}`, weights });
-    const evolution = run(market, strategy, windows, 1);
-    return { seed, evolution, comparison: compare(evolution.backtest, greedyRun.backtest) };
+  windows: Windows,
+): Steps<EvolutionExperiment[]> {
+  const cases = markets.flatMap((market) => ks.map((k) => ({ market, k, ...evolutionEffort(market) })));
+  const greedyRuns = yield* runsOf(
+    cases.map(({ market, k }) => windowFits(greedy, market, windows, () => ({ k }), QUICK_TRIES)),
+    windows,
+  );
+  // Each window has a stream of its own, so that their luck is independent.
+  const evolutionFits = (market: Market, k: number, seed: Seed): Fit[] =>
+    windowFits(differentialEvolution, market, windows, (window) => ({ k, seed: `${seed}/${window}`, weights }));
+  const evolutionRuns = yield* runsOf(
+    cases.flatMap(({ market, k }) => seeds.map((seed) => evolutionFits(market, k, seed))),
+    windows,
+  );
+  return cases.map((each, at) => {
+    const trials = seeds.map((seed, turn) => {
+      const evolution = evolutionRuns[at * seeds.length + turn];
+      return { seed, evolution, comparison: compare(evolution.backtest, greedyRuns[at].backtest) };
+    });
+    return { ...each, greedy: greedyRuns[at], trials };
   });
-  return { market, k, ...evolutionEffort(market), greedy: greedyRun, trials };
 }
 
 export function holdingCounts({ backtest }: Run): number[] {
   return backtest.windows.map(({ portfolio }) => portfolio.holdings.length);
 }
 
-/** A quick solver is timed several times, or compilation and other processes would swamp its time. */
-function run(market: Market, strategy: Strategy, windows: WindowOptions, tries = 3): Run {
-  let seconds = 0;
-  const timed: Strategy = (train, window) => {
-    const attempts = Array.from({ length: tries }, () => {
-      const start = performance.now();
-      return { portfolio: strategy(train, window), milliseconds: performance.now() - start };
-    });
-    seconds += Math.min(...attempts.map(({ milliseconds }) => milliseconds)) / 1000;
-    return attempts[0].portfolio;
-  };
-  const backtest = rollingWindow(market, timed, windows);
-  return { backtest, summary: summarize(backtest), seconds };
+/** One run for each list of windows. All are asked for at once, which keeps every thread busy. */
+function* runsOf(plans: readonly Fit[][], windows: Windows): Steps<Run[]> {
+  const results = [...(yield plans.flat())];
+  return plans.map((fits) => {
+    const fitted = results.splice(0, fits.length);
+    const backtest = backtestOf(fits[0].market, fitted, windows);
+    return { backtest, summary: summarize(backtest), seconds: sum(fitted.map(({ seconds }) => seconds)) };
+  });
 }

@@ -1,4 +1,4 @@
-import type { Figure } from "../tables/table.js";
+import type { Basis, Figure } from "../tables/table.js";
 
 /** Fixed for all tables. t values, kurtosis and counts of assets are not near 1 or below, hence the share. */
 export const CLOSE = { within: 0.02, shareOfLarge: 0.05 } as const;
@@ -7,7 +7,18 @@ export const AGREEMENT_RULE =
   `"Matches" means equal to the printed digit. "Close" means within ${CLOSE.within}, ` +
   `or within ${100 * CLOSE.shareOfLarge}% of a printed figure above 1, before ours is rounded.`;
 
-export function figure(fields: Omit<Figure, "agreement" | "digits"> & { readonly digits?: number }): Figure {
+/** What a figure rests on, besides the data. */
+export interface Footing {
+  readonly basis: Basis;
+  /** True if it rests on constants that were fitted to another market, and so can test them. */
+  readonly heldOut?: boolean;
+}
+
+export type ScoredFigure = Figure & Footing;
+
+export function figure(
+  fields: Omit<ScoredFigure, "agreement" | "digits"> & { readonly digits?: number },
+): ScoredFigure {
   const { ours, printed, basis, digits = 2 } = fields;
   if (printed === undefined || basis === "hardware") return { ...fields, digits };
   const gap = Math.abs(ours - printed);

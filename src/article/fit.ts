@@ -1,3 +1,4 @@
+import { rollingWindow, windowCount, type Backtest, type WindowOptions } from "../backtest/rolling-window.js";
 import { sliceMarket, type Market } from "../market/market.js";
 import type { Portfolio } from "../solvers/portfolio.js";
 
@@ -28,4 +29,25 @@ export function runFit({ solver, market, options, rows, tries = 1 }: Fit): Fitte
     return { portfolio, seconds: (performance.now() - start) / 1000 };
   });
   return attempts.reduce((quickest, attempt) => (attempt.seconds < quickest.seconds ? attempt : quickest));
+}
+
+export type Windows = WindowOptions & { readonly train: number; readonly hold: number };
+
+/** The fits that `rollingWindow` would make, one for each window. */
+export function windowFits<Options>(
+  solver: Solver<Options>,
+  market: Market,
+  { train, hold }: Windows,
+  optionsIn: (window: number) => Options,
+  tries = 1,
+): Fit[] {
+  return Array.from({ length: windowCount(market, train, hold) }, (_, window) => {
+    const start = window * hold;
+    return { solver, market, options: optionsIn(window), rows: [start, start + train], tries };
+  });
+}
+
+/** The backtest that holds what `windowFits` gave. */
+export function backtestOf(market: Market, fitted: readonly Fitted[], windows: Windows): Backtest {
+  return rollingWindow(market, (_, window) => fitted[window].portfolio, windows);
 }

@@ -47,12 +47,6 @@ export const ARTICLE = {
   hold: 10,
 } as const;
 
-/**
- * The one fitted constant. With the printed δ the LASSO holds too few assets, and δ times this brings it to Tables 2
- * and 3. It was chosen to fit those tables, and its cause is unknown.
- */
-export const FITTED_DELTA_FACTOR = 0.64;
-
 /** The printed rows for this market: none unless it is the real, whole data set, in the article's windows. */
 export function printedFor<Row extends { readonly market: OrLibraryName }>(
   rows: readonly Row[],
@@ -65,3 +59,4 @@ export function printedFor<Row extends { readonly market: OrLibraryName }>(
     return market.name === title && market.assets.length === assets && market.returns.rows === periods;
   });
 }
+export { FITTED_DELTA_FACTOR } from "./lasso-model.js";

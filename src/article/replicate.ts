@@ -1,5 +1,5 @@
 import { windowCount, type OnProgress } from "../backtest/rolling-window.js";
-import { requireOptions, requirePositive } from "../checks.js";
+import { requireOneOf, requireOptions, requirePositive, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom, type Seed } from "../random.js";
 import { contestTables } from "./contest-tables.js";
@@ -9,21 +9,27 @@ import {
   lassoVersusGreedy,
   type EvolutionExperiment,
   type LassoExperiment,
+  type Steps,
 } from "./experiments.js";
+import { runFit } from "./fit.js";
+import { lassoModel } from "./lasso-model.js";
 import { marketTable } from "./market-table.js";
-import { ARTICLE, FITTED_DELTA_FACTOR } from "./printed.js";
+import { ARTICLE } from "./printed.js";
 import { scorecardOf, type Scorecard } from "./scorecard.js";
+import { seedSpread, trialOf, type SeedSpread } from "./seed-spread.js";
 import type { Table } from "../tables/table.js";
 
-/** Every default is the article's. */
+/** Every default is the article's, but for the two fitted constants. */
 export interface ReplicationOptions {
   /** δ on the article's scale, for Tables 2–4. An empty list skips those tables. */
   readonly deltas?: readonly number[];
-  /** What δ is multiplied by. Default: the fitted 0.64. Pass 1 for δ as printed. */
+  /** What δ is multiplied by. Default: the fitted 0.68, or 0.64 with `smoothing: 0`. Pass 1 for δ as printed. */
   readonly deltaFactor?: number;
+  /** The LASSO's μ. Default: the fitted 0.002 with the fitted factor, and 0 with any other. */
+  readonly smoothing?: number;
   /** K for Tables 5–7. An empty list skips those tables. */
   readonly ks?: readonly number[];
-  /** Differential evolution runs once for each, and the tables show the mean. Default: [1]. */
+  /** One run of differential evolution each. The tables show the mean, and the scorecard the spread. Default: [1]. */
   readonly seeds?: readonly Seed[];
   readonly weights?: "refit" | "rescale";
   readonly train?: number;
@@ -40,23 +46,35 @@ export interface Replication {
   readonly scorecard: Scorecard;
 }
 
+export const REPLICATION_OPTIONS = ["deltas", "deltaFactor", "smoothing", "ks", "seeds", "weights", "train", "hold"];
+
 /**
- * The article's experiments on any markets. It is synchronous, so a notebook can interrupt it.
+ * The article's experiments on any markets, on the caller's thread. `replicateInParallel` uses every core.
  * @example replicate([market], { ks: [10], deltas: [] }).tables
  */
 export function replicate(markets: readonly Market[], options: ReplicationOptions = {}): Replication {
-  requireOptions("replicate", options, [
-    "deltas",
-    "deltaFactor",
-    "ks",
-    "seeds",
-    "weights",
-    "train",
-    "hold",
-    "onProgress",
-  ]);
-  const { deltas = ARTICLE.deltas, deltaFactor = FITTED_DELTA_FACTOR, ks = ARTICLE.ks, seeds = [1] } = options;
-  const { weights = "refit", train = ARTICLE.train, hold = ARTICLE.hold, onProgress } = options;
+  requireOptions("replicate", options, [...REPLICATION_OPTIONS, "onProgress"]);
+  const { total, steps } = planReplication(markets, options);
+  let done = 0;
+  let step = steps.next();
+  while (!step.done) {
+    const results = step.value.map((fit) => {
+      const fitted = runFit(fit);
+      options.onProgress?.(++done, total);
+      return fitted;
+    });
+    step = steps.next(results);
+  }
+  return step.value;
+}
+
+/** Checks the options, and counts the fits that the steps will ask for. */
+export function planReplication(
+  markets: readonly Market[],
+  options: ReplicationOptions,
+): { total: number; steps: Steps<Replication> } {
+  const { deltas = ARTICLE.deltas, ks = ARTICLE.ks, seeds = [1], weights = "refit" } = options;
+  const { train = ARTICLE.train, hold = ARTICLE.hold } = options;
   for (const [name, list] of Object.entries({ markets, deltas, ks, seeds })) {
     if (!Array.isArray(list)) throw new TypeError(`${name} must be an array, even of one.`);
     if (new Set<unknown>(list).size < list.length) throw new RangeError(`${name} has an entry twice. Remove one.`);
@@ -64,22 +82,42 @@ export function replicate(markets: readonly Market[], options: ReplicationOption
   if (seeds.length === 0) throw new RangeError("seeds is empty. Give at least one, such as [1].");
   seeds.forEach(createRandom);
   deltas.forEach((delta, at) => requirePositive(`deltas[${at}]`, delta));
-  requirePositive("deltaFactor", deltaFactor);
+  const model = lassoModel(options);
 
+  function* steps(): Steps<Replication> {
+    const lasso = yield* lassoVersusGreedy(markets, deltas, model, { train, hold });
+    const evolution = yield* evolutionVersusGreedy(markets, ks, seeds, weights, { train, hold });
+    return withTables({ markets, lasso, evolution }, seedSpread(evolution));
+  }
   const runs = 2 * deltas.length + (1 + seeds.length) * ks.length;
   const total = markets.reduce((count, market) => count + runs * windowCount(market, train, hold), 0);
-  let done = 0;
-  const windows = { train, hold, onProgress: () => onProgress?.(++done, total) };
-  const lasso = markets.flatMap((market) =>
-    deltas.map((delta) => lassoVersusGreedy(market, delta, deltaFactor, windows)),
-  );
-  const evolution = markets.flatMap((market) =>
-    ks.map((k) => evolutionVersusGreedy(market, k, seeds, weights, windows)),
-  );
+  return { total, steps: steps() };
+}
+
+/**
+ * A replication with several seeds, as one of them alone would have given it. The scorecard keeps the spread of all.
+ * @example judgeClaims(onlySeed(replicate(markets, { seeds: [1, 2, 3] }), 2))
+ */
+export function onlySeed(replication: Replication, seed: Seed): Replication {
+  if (!Array.isArray(replication?.evolution)) {
+    throw new TypeError(`onlySeed needs the result of replicate or replicateArticle, but got ${shown(replication)}.`);
+  }
+  const evolution = replication.evolution.map((experiment: EvolutionExperiment) => {
+    const seeds = experiment.trials.map((trial) => trial.seed);
+    requireOneOf("seed", seed, seeds);
+    return trialOf(experiment, seeds.indexOf(seed));
+  });
+  return withTables({ ...replication, evolution }, replication.scorecard.spread);
+}
+
+function withTables(
+  { markets, lasso, evolution }: Pick<Replication, "markets" | "lasso" | "evolution">,
+  spread?: SeedSpread,
+): Replication {
   const tables = [
     marketTable(markets),
     ...contestTables(lasso.map(lassoContest), 2, "LASSO"),
     ...contestTables(evolution.map(evolutionContest), 5, "Differential evolution"),
   ];
-  return { markets, lasso, evolution, tables, scorecard: scorecardOf(tables) };
+  return { markets, lasso, evolution, tables, scorecard: scorecardOf(tables, spread) };
 }

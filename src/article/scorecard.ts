@@ -1,61 +1,108 @@
-import { isFigure, type Agreement, type Basis, type Figure, type Table } from "../tables/table.js";
-import { AGREEMENT_RULE } from "./figure.js";
+import { OR_LIBRARY } from "../market/or-library.js";
+import { isFigure, type Agreement, type Basis, type Table } from "../tables/table.js";
+import { AGREEMENT_RULE, type ScoredFigure } from "./figure.js";
+import { FITTED_MARKET } from "./lasso-model.js";
+import type { SeedSpread } from "./seed-spread.js";
 
 export interface Tally extends Readonly<Record<Agreement, number>> {
   readonly total: number;
 }
 
+/** How much a match proves. "fitted market" and "other markets" are for the default constants, "constants" for others. */
+export type Evidence = "data alone" | "fitted market" | "other markets" | "constants" | "seed";
+
 export interface Scorecard {
   /** Every figure that has a printed one beside it, times aside. Empty on markets that the article did not use. */
-  readonly figures: readonly Figure[];
-  /** Those that rest on nothing come first, then on the fitted constant, then on a seed. */
+  readonly figures: readonly ScoredFigure[];
+  /** Over all markets. Those that rest on nothing come first, then on the fitted constants, then on a seed. */
   readonly groups: readonly (Tally & { readonly group: string; readonly basis: Basis })[];
+  /** The same figures, with the market that the constants were fitted to apart from the others. */
+  readonly byEvidence: readonly (Tally & { readonly evidence: Evidence; readonly name: string })[];
+  /** With two or more seeds: whether each figure that rests on a seed could be one more run of ours. */
+  readonly spread?: SeedSpread;
+  /** One sentence a line. */
   readonly headline: string;
   readonly table: Table;
 }
 
-const BASES: readonly (readonly [Basis, string])[] = [
-  ["nothing", "with no fitted constant or seed"],
-  ["fitted constant", "that rest on the fitted constant"],
-  ["seed", "that rest on a seed"],
-];
+const FITTED_TO = OR_LIBRARY[FITTED_MARKET].title;
+const BASES: readonly Basis[] = ["nothing", "fitted constant", "seed"];
 
-export function scorecardOf(tables: readonly Table[]): Scorecard {
+/** `name` labels rows. `opening` leads up to "Of the 66 printed figures, 44 match…". */
+const EVIDENCE: Record<Evidence, { readonly name: string; readonly opening: string }> = {
+  "data alone": { name: "data alone", opening: "Where the data alone decide" },
+  "fitted market": {
+    name: `constants, fitted here (${FITTED_TO})`,
+    opening: `The LASSO needs two constants that the article does not give. On ${FITTED_TO}, where we fitted them`,
+  },
+  "other markets": {
+    name: "constants, fitted elsewhere",
+    opening: "Where the LASSO's constants were not fitted, which is the real test",
+  },
+  constants: { name: "fitted constant", opening: "With the LASSO's settings adjusted to fit the article" },
+  seed: { name: "seed", opening: "Differential evolution is random, so it can only land nearby. There" },
+};
+
+export function scorecardOf(tables: readonly Table[], spread?: SeedSpread): Scorecard {
   const figures = tables.flatMap(({ rows }) => rows.flat().filter(isFigure)).filter(({ agreement }) => agreement);
-  const resting = (basis: Basis): Figure[] => figures.filter((figure) => figure.basis === basis);
-  const groups = BASES.flatMap(([basis]) =>
-    [...new Set(resting(basis).map(({ group }) => group))].map((group) => ({
-      group,
-      basis,
-      ...tally(resting(basis).filter((figure) => figure.group === group)),
-    })),
+  const groups = BASES.flatMap((basis) =>
+    byGroup(figures.filter((figure) => figure.basis === basis)).map((row) => ({ ...row, basis })),
   );
-  const sentences = BASES.filter(([basis]) => resting(basis).length > 0).map(([basis, phrase]) => {
-    const { total, matches, close, different } = tally(resting(basis));
-    return `Of ${total} printed figures ${phrase}: ${matches} match, ${close} close, ${different} different.`;
-  });
+  const parts = (Object.keys(EVIDENCE) as Evidence[])
+    .map((evidence) => ({ evidence, own: figures.filter((figure) => evidenceOf(figure) === evidence) }))
+    .filter(({ own }) => own.length > 0);
+  const byEvidence = parts.map(({ evidence, own }) => ({ evidence, name: EVIDENCE[evidence].name, ...tally(own) }));
+  const sentences = byEvidence.map((row) => `${EVIDENCE[row.evidence].opening}, ${inWords(row)}.`);
+  if (spread) sentences.push(spreadInWords(spread));
   return {
     figures,
     groups,
+    byEvidence,
+    ...(spread && { spread }),
     headline: sentences.join("\n") || "No replication is claimed: these are not the article's data and settings.",
     table: {
       title: "Scorecard",
       note: AGREEMENT_RULE,
       header: [["Rests on", "Figures", "Printed", "Match", "Close", "Different"]],
       labelColumns: 2,
-      rows: groups.map((row) => [
-        row.basis === "nothing" ? "data alone" : row.basis,
-        row.group,
-        row.total,
-        row.matches,
-        row.close,
-        row.different,
-      ]),
+      rows: parts.flatMap(({ evidence, own }) =>
+        byGroup(own).map((row) => [
+          EVIDENCE[evidence].name,
+          row.group,
+          row.total,
+          row.matches,
+          row.close,
+          row.different,
+        ]),
+      ),
     },
   };
 }
 
-function tally(figures: readonly Figure[]): Tally {
+function evidenceOf({ basis, heldOut }: ScoredFigure): Evidence {
+  if (basis !== "fitted constant") return basis === "seed" ? "seed" : "data alone";
+  if (heldOut === undefined) return "constants";
+  return heldOut ? "other markets" : "fitted market";
+}
+
+function byGroup(figures: readonly ScoredFigure[]): (Tally & { group: string })[] {
+  const names = [...new Set(figures.map(({ group }) => group))];
+  return names.map((group) => ({ group, ...tally(figures.filter((figure) => figure.group === group)) }));
+}
+
+function tally(figures: readonly ScoredFigure[]): Tally {
   const count = (agreement: Agreement): number => figures.filter((figure) => figure.agreement === agreement).length;
   return { total: figures.length, matches: count("matches"), close: count("close"), different: count("different") };
+}
+
+function inWords({ total, matches, close, different }: Tally): string {
+  const are = (count: number, what: string): string[] =>
+    count ? [`${count} ${count > 1 ? "are" : "is"} ${what}`] : [];
+  const rest = [...are(close, "close"), ...are(different, "different")].join(" and ");
+  return `we match ${matches} of the ${total} printed figures to the last digit${rest && `; ${rest}`}`;
+}
+
+function spreadInWords({ seeds, figures, outside }: SeedSpread): string {
+  const inside = figures.length - outside.length;
+  return `Run ${seeds.length} times, it varies enough for luck to explain ${inside} of those ${figures.length} figures.`;
 }

@@ -1,0 +1,73 @@
+import { backtestOf, windowFits, type Fit, type Solver } from "../article/fit.js";
+import { ARTICLE } from "../article/printed.js";
+import type { Backtest, WindowOptions } from "../backtest/rolling-window.js";
+import { requireOptions, shown } from "../checks.js";
+import { requireMarket, type Market } from "../market/market.js";
+import type { Portfolio } from "../solvers/portfolio.js";
+import { nameOf } from "./pool/messages.js";
+import { POOL_OPTIONS, withPool, type PoolOptions } from "./pool/pool.js";
+
+export interface SolveJob<Options> {
+  readonly market: Market;
+  readonly options: Options;
+}
+
+export interface BacktestJob<Options> extends Omit<WindowOptions, "onProgress"> {
+  readonly market: Market;
+  /** The solver's options, or a function that gives them for each window, numbered from 0. */
+  readonly options: Options | ((window: number) => Options);
+}
+
+/**
+ * `jobs.map(({ market, options }) => solver(market, options))`, on every core.
+ * @example await solveInParallel(differentialEvolution, [1, 2, 3].map((seed) => ({ market, options: { k: 5, seed } })))
+ */
+export async function solveInParallel<Options, P extends Portfolio>(
+  solver: Solver<Options, P>,
+  jobs: readonly SolveJob<Options>[],
+  pool: PoolOptions = {},
+): Promise<P[]> {
+  requireCall("solveInParallel", solver, jobs, ["market", "options"], pool);
+  const fits = jobs.map(({ market, options }): Fit => ({ solver, market, options }));
+  const fitted = await withPool(fits.length, pool, (run) => run(fits));
+  return fitted.map(({ portfolio }) => portfolio as P);
+}
+
+/**
+ * One `rollingWindow` for each job, with all their windows shared among the cores. So a window cannot depend on the
+ * weights held before it.
+ * @example await backtestInParallel(differentialEvolution, [{ market, options: (window) => ({ k: 5, seed: window }) }])
+ */
+export async function backtestInParallel<Options, P extends Portfolio>(
+  solver: Solver<Options, P>,
+  jobs: readonly BacktestJob<Options>[],
+  pool: PoolOptions = {},
+): Promise<Backtest<P>[]> {
+  requireCall("backtestInParallel", solver, jobs, ["market", "options", "train", "hold", "drift", "cost"], pool);
+  const plans = jobs.map(({ market, options, train = ARTICLE.train, hold = ARTICLE.hold, ...trading }) => {
+    const optionsIn = typeof options === "function" ? (options as (window: number) => Options) : () => options;
+    const windows = { train, hold, ...trading };
+    return { market, windows, fits: windowFits(solver, market, windows, optionsIn) };
+  });
+  const all = plans.flatMap(({ fits }) => fits);
+  const fitted = await withPool(all.length, pool, (run) => run(all));
+  return plans.map(
+    ({ market, windows, fits }) => backtestOf(market, fitted.splice(0, fits.length), windows) as Backtest<P>,
+  );
+}
+
+function requireCall(
+  caller: string,
+  solver: Solver,
+  jobs: readonly { readonly market: Market }[],
+  fields: readonly string[],
+  pool: PoolOptions,
+): void {
+  nameOf(solver);
+  if (!Array.isArray(jobs)) throw new TypeError(`jobs must be an array, even of one, but is ${shown(jobs)}.`);
+  for (const job of jobs) {
+    requireOptions(`A job of ${caller}`, job, fields);
+    requireMarket(job.market);
+  }
+  requireOptions(caller, pool, POOL_OPTIONS);
+}
