@@ -1,13 +1,13 @@
-import { setImmediate } from "node:timers/promises";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { mean } from "../backtest/statistics.js";
 import { sliceMarket } from "../market/market.js";
 import { simulateMarket } from "../market/simulate.js";
 import { lasso } from "../solvers/lasso.js";
 import { EXPECTED, expectReferenceSummary, figuresOf, hasData, REFERENCE_MARKETS } from "../testing/reference.js";
+import { FITTED_DELTA_FACTOR } from "./lasso-model.js";
 import { PRINTED } from "./printed.js";
 import { replicateArticle } from "../platform/replicate-article.js";
-import { replicate } from "./replicate.js";
+import { onlySeed, replicate } from "./replicate.js";
 import { isFigure } from "../tables/table.js";
 
 const figuresIn = (tables) => tables.flatMap(({ rows }) => rows.flat().filter(isFigure));
@@ -42,19 +42,34 @@ describe("replicate", () => {
   });
 
   it.each([
-    ["the fitted 0.64", {}, 0.576],
-    ["a factor of one's own", { deltaFactor: 1 }, 0.9],
-    ["√train", { deltaFactor: 1, train: 25 }, 0.45],
-  ])("scales δ by %s", (_, options, delta) => {
-    const [experiment] = replicate([market], { deltas: [0.9], ks: [], ...options }).lasso;
+    [{}, 0.612, 0.002],
+    [{ deltaFactor: FITTED_DELTA_FACTOR }, 0.612, 0.002],
+    [{ smoothing: 0 }, 0.576, 0],
+    [{ deltaFactor: 0.64 }, 0.576, 0],
+    [{ deltaFactor: 1 }, 0.9, 0],
+    [{ smoothing: 0.1 }, 0.612, 0.1],
+    [{ deltaFactor: 1, smoothing: 0.1 }, 0.9, 0.1],
+    [{ deltaFactor: 1, train: 25 }, 0.45, 0],
+  ])("given %o, hands the LASSO δ = %d and μ = %d, and says so", (options, delta, smoothing) => {
+    const replication = replicate([market], { deltas: [0.9], ks: [], ...options });
+    const [experiment] = replication.lasso;
     const window = sliceMarket(market, 0, options.train ?? 100);
-    expect(experiment.delta).toBeCloseTo(delta, 14);
-    expect(experiment.lasso.backtest.windows[0].portfolio).toEqual(lasso(window, { delta: experiment.delta }));
+    expect(experiment).toMatchObject({ delta: expect.closeTo(delta, 14), smoothing });
+    const direct = lasso(window, { delta: experiment.delta, smoothing });
+    expect(experiment.lasso.backtest.windows[0].portfolio).toEqual(direct);
+    expect(replication.tables[1].note).toContain(smoothing ? `μ = ${smoothing}` : "no smoothing");
   });
 
   it("repeats everything but the times, and gives a seed the same result alone as among others", () => {
     const [alone] = replicate([market], { deltas: [], ks: [2], seeds: [2], weights: "rescale" }).evolution[0].trials;
     expect(alone.evolution.backtest).toEqual(all.evolution[0].trials[1].evolution.backtest);
+  });
+
+  it("can be cut down to one of its seeds", () => {
+    const alone = replicate([market], { ks: [2, 8], seeds: [2], weights: "rescale" });
+    expect(onlySeed(all, 2).tables.slice(4, 6)).toEqual(alone.tables.slice(4, 6));
+    expect(() => onlySeed(all, 4)).toThrow("seed must be one of 1, 2, 3");
+    expect(() => onlySeed(Promise.resolve(all), 1)).toThrow(/needs the result of replicate.*add await/);
   });
 
   it("skips the tables of an empty list", () => {
@@ -82,6 +97,7 @@ describe("replicate", () => {
     [{ seeds: [] }, /seeds is empty/],
     [{ seeds: [undefined] }, /seed must be a number or a string/],
     [{ deltaFactor: 0 }, /deltaFactor must be/],
+    [{ smoothing: -1 }, /smoothing must be/],
     [{ train: 200 }, /Lower train or hold/],
     [{ k: 5 }, /no option "k".*ks/],
   ])("refuses %o", (options, message) => {
@@ -90,14 +106,15 @@ describe("replicate", () => {
 });
 
 describe.skipIf(!hasData(...REFERENCE_MARKETS))("the replication on the real data", () => {
-  let first;
+  let seeded, first;
 
   beforeAll(async () => {
     // hasData has found the files. Should one be corrupt, the loader must still not download.
     vi.stubGlobal("fetch", vi.fn().mockRejectedValue(new Error("offline")));
-    first = await replicateArticle();
+    seeded = await replicateArticle({ seeds: [1, 2, 3, 4, 5] });
+    first = onlySeed(seeded, 1);
     return () => vi.unstubAllGlobals();
-  });
+  }, 900_000);
 
   it("gives all 78 greedy figures of Tables 5 and 6 to the printed digit", () => {
     const pairs = PRINTED.tables5to7.flatMap(({ greedy }, i) => {
@@ -108,10 +125,11 @@ describe.skipIf(!hasData(...REFERENCE_MARKETS))("the replication on the real dat
     for (const [ours, printed] of pairs) expect(ours).toBeCloseTo(printed, 2);
   });
 
-  it("agrees with the reference in Tables 2 and 3", () => {
+  it("agrees with the reference in Tables 2 and 3, without smoothing", () => {
     const references = REFERENCE_MARKETS.flatMap((name) => EXPECTED[name].lasso);
-    expect(first.lasso).toHaveLength(6);
-    first.lasso.forEach(({ lasso, greedy }, i) => {
+    const unsmoothed = replicate(first.markets, { smoothing: 0, ks: [] }).lasso;
+    expect(unsmoothed).toHaveLength(6);
+    unsmoothed.forEach(({ lasso, greedy }, i) => {
       expectReferenceSummary(lasso.summary, references[i].summary);
       expectReferenceSummary(greedy.summary, references[i].greedyWithSameHoldings);
     });
@@ -131,35 +149,42 @@ describe.skipIf(!hasData(...REFERENCE_MARKETS))("the replication on the real dat
     ]);
   });
 
+  it("matches 117 figures of Tables 2 and 3, with all the counts of assets held on the fitted market", () => {
+    const { byEvidence, figures } = first.scorecard;
+    expect(byEvidence.slice(1, 3)).toMatchObject([
+      { evidence: "fitted market", matches: 44, close: 21, different: 1 },
+      { evidence: "other markets", matches: 73, close: 49, different: 10 },
+    ]);
+    const counts = figures.filter(({ label }) => /^Hang Seng.*assets held/.test(label));
+    expect(counts.map(({ agreement }) => agreement)).toEqual(Array(6).fill("matches"));
+  });
+
+  it("calls no market a test of constants that were not fitted on Hang Seng alone", () => {
+    const { byEvidence } = replicate(first.markets.slice(0, 2), { smoothing: 0, ks: [] }).scorecard;
+    expect(byEvidence.map(({ evidence }) => evidence)).toEqual(["data alone", "constants"]);
+  });
+
   it("rests nothing on the fitted constant when δ is taken as printed", () => {
     const { groups } = replicate(first.markets.slice(0, 1), { deltaFactor: 1, ks: [] }).scorecard;
     expect(groups.map(({ basis }) => basis)).toEqual(Array(4).fill("nothing"));
   });
 
-  it(
-    "has DE, averaged over seeds 1–5, within 0.10 of at least 10 of Table 5's 12 mean volatilities",
-    { timeout: 900_000 },
-    async () => {
-      const evolution = [first.evolution];
-      for (const seed of [2, 3, 4, 5]) {
-        const experiments = [];
-        for (const market of first.markets) {
-          experiments.push(...replicate([market], { deltas: [], seeds: [seed] }).evolution);
-          // The test runner gives up on a worker that stays busy for a minute.
-          await setImmediate();
-        }
-        evolution.push(experiments);
-      }
-      const gaps = PRINTED.tables5to7.flatMap((printed, i) =>
-        ["inSample", "outOfSample"].map((sample) => {
-          const ours = evolution.map(
-            (experiments) => experiments[i].trials[0].evolution.summary[sample].volatilityMean,
-          );
-          return 100 * mean(ours) - printed.evolution[sample].volatilityMean;
-        }),
-      );
-      const close = gaps.filter((gap) => Math.abs(gap) <= 0.1);
-      expect(close.length, `the gaps are ${gaps.map((gap) => gap.toFixed(3)).join(", ")}`).toBeGreaterThanOrEqual(10);
-    },
-  );
+  it("has DE, averaged over seeds 1–5, within 0.10 of at least 10 of Table 5's 12 mean volatilities", () => {
+    const gaps = PRINTED.tables5to7.flatMap((printed, i) =>
+      ["inSample", "outOfSample"].map((sample) => {
+        const ours = seeded.evolution[i].trials.map(({ evolution }) => evolution.summary[sample].volatilityMean);
+        return 100 * mean(ours) - printed.evolution[sample].volatilityMean;
+      }),
+    );
+    const close = gaps.filter((gap) => Math.abs(gap) <= 0.1);
+    expect(close.length, `the gaps are ${gaps.map((gap) => gap.toFixed(3)).join(", ")}`).toBeGreaterThanOrEqual(10);
+  });
+
+  it("finds 95 of the 102 figures that rest on a seed within the spread of seeds 1–5, and names the rest", () => {
+    const { figures, outside } = seeded.scorecard.spread;
+    expect([figures.length, outside.length]).toEqual([102, 7]);
+    expect(outside.map(({ label }) => label)).toContain("Nikkei 225, K = 5, Volatility, %, Mean, In sample, DE");
+    const drawn = first.scorecard.figures.filter(({ basis }) => basis === "seed");
+    expect(figures.map(({ label, draws }) => [label, draws[0]])).toEqual(drawn.map(({ label, ours }) => [label, ours]));
+  });
 });

@@ -31,10 +31,21 @@ describe("scorecardOf", () => {
   it("gives the same counts in its table and its headline", () => {
     expect(scorecard.table.rows[0].slice(1)).toEqual(["Greedy", 2, 1, 1, 0]);
     expect(scorecard.headline.split("\n")).toEqual([
-      expect.stringMatching(/Of 3 .*no fitted constant or seed: 2 match, 1 close, 0 different/),
-      expect.stringMatching(/Of 1 .*the fitted constant: 1 match, 0 close, 0 different/),
-      expect.stringMatching(/Of 1 .*a seed: 0 match, 0 close, 1 different/),
+      expect.stringMatching(/data alone.* match 2 of the 3 printed figures to the last digit; 1 is close\.$/),
+      expect.stringMatching(/LASSO.* match 1 of the 1 printed figures to the last digit\.$/),
+      expect.stringMatching(/random.* match 0 of the 1 printed figures to the last digit; 1 is different\.$/),
     ]);
+  });
+
+  it("keeps the fitted market apart in its table, and together with the others in its groups", () => {
+    const onMarket = (heldOut, ours) => ({ ...cell("fitted constant", "LASSO", ours, 0.5), heldOut });
+    const split = scorecardOf([table([onMarket(true, 0.9), onMarket(false, 0.5), onMarket(true, 0.5)])]);
+    expect(split.groups).toMatchObject([{ group: "LASSO", total: 3, matches: 2 }]);
+    expect(split.byEvidence).toMatchObject([
+      { evidence: "fitted market", total: 1, matches: 1 },
+      { evidence: "other markets", total: 2, matches: 1, different: 1 },
+    ]);
+    expect(split.table.rows.map((row) => row[2])).toEqual([1, 2]);
   });
 
   it("claims no replication when nothing printed stands beside our figures", () => {

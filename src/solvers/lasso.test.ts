@@ -8,6 +8,7 @@ import { simulateMarket } from "../market/simulate.js";
 import { MARKET_KINDS, marketOfColumns, SEEDED } from "../testing/markets.js";
 import { largestGap, lassoViolation, total } from "../testing/optimality.js";
 import { EXPECTED, expectReferenceSummary, hasData, realMarket, REFERENCE_MARKETS } from "../testing/reference.js";
+import SMOOTHED from "../testing/smoothed-lasso.json" with { type: "json" };
 import { lasso } from "./lasso.js";
 
 /** The residual of the least-squares fit of gross returns, by singular values. */
@@ -16,10 +17,10 @@ function leastResidual({ returns, index }) {
   return gross.mmul(pseudoInverse(gross, 1e-12).mmul(target)).sub(target).norm();
 }
 
-function expectOptimal(market, delta) {
-  const { weights, scale } = lasso(market, { delta });
+function expectOptimal(market, delta, smoothing = 0) {
+  const { weights, scale } = lasso(market, { delta, smoothing });
   const minimiser = weights.map((weight) => weight * scale);
-  expect(lassoViolation(market, minimiser, delta)).toBeLessThan(1e-6);
+  expect(lassoViolation(market, minimiser, delta, smoothing)).toBeLessThan(1e-6);
   expect(total(weights)).toBeCloseTo(1, 10);
 }
 
@@ -31,6 +32,25 @@ describe("lasso", () => {
       expectOptimal(market, leastResidual(market) + slack);
     });
     fc.assert(property, SEEDED);
+  });
+
+  it.each(MARKET_KINDS)("meets them with any smoothing on %s", (_, markets) => {
+    const slacks = fc.constantFrom(0.002, 0.02, 0.1, 0.5);
+    const smoothings = fc.constantFrom(1e-14, 1e-9, 1e-6, 0.002, 0.1, 10, 1e6);
+    const property = fc.property(markets, slacks, smoothings, (market, slack, smoothing) => {
+      expectOptimal(market, leastResidual(market) + slack, smoothing);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("splits the weight evenly between twins when it smooths, and holds one of them when it does not", () => {
+    const twins = marketOfColumns([Array(4).fill(0.25), Array(4).fill(0.25)], Array(4).fill(0));
+    expect([...lasso(twins, { delta: 1 }).weights]).toEqual([1, 0]);
+    expect(largestGap(lasso(twins, { delta: 1, smoothing: 0.002 }).weights, [0.5, 0.5])).toBeLessThan(1e-9);
+  });
+
+  it.each([-1, NaN, Infinity, "0.002", null])("refuses a smoothing of %o", (smoothing) => {
+    expect(() => lasso(market, { delta: 0.5, smoothing })).toThrow(/smoothing must be a finite number from 0/);
   });
 
   it("shrinks the one asset that it holds until the residual is δ", () => {
@@ -70,10 +90,19 @@ describe("lasso", () => {
         expectReferenceSummary(summarize(backtest), summary);
       },
     );
+
+    it.skipIf(!hasData(name)).each(SMOOTHED[name])(
+      `agrees with the smoothed reference on ${name} at δ = $delta`,
+      async ({ delta, smoothing, held, firstWindow }) => {
+        const { windows } = rollingWindow(await realMarket(name), (train) => lasso(train, { delta, smoothing }));
+        expect(windows.map(({ portfolio }) => portfolio.holdings.length)).toEqual(held);
+        expect(largestGap(windows[0].portfolio.weights, firstWindow)).toBeLessThan(1e-6);
+      },
+    );
   }
 
   it.skipIf(!hasData("russell2000"))("is optimal on 1,318 stocks with wild outliers", async () => {
     const window = sliceMarket(await realMarket("russell2000"), 0, 100);
-    for (const delta of [2, 0.16, 0.001]) expectOptimal(window, delta);
+    for (const delta of [2, 0.16, 0.001]) for (const smoothing of [0, 0.002]) expectOptimal(window, delta, smoothing);
   });
 });

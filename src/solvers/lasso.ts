@@ -18,7 +18,7 @@ export interface LassoPortfolio extends Portfolio {
   readonly scale: number;
 }
 
-/** Far below this, ‖x‖₁ has stopped counting and every asset is held. */
+/** Long before this, ‖x‖₁ has stopped counting beside the smoothing. */
 const MOST_SMOOTHING = 1e9;
 
 /**

@@ -49,15 +49,16 @@ export function l1Violation(market: Market, weights: ArrayLike<number>, tau: num
 }
 
 /**
- * How far x is from the least ‖x‖₁ with ‖(1 + I) − (1 + R)x‖₂ ≤ δ. At the optimum the residual is δ, and each held
- * asset's correlation with it is the largest of all in size and has the weight's sign.
+ * How far x is from the least ‖x‖₁ + ½μ‖x‖² with ‖(1 + I) − (1 + R)x‖₂ ≤ δ. At the optimum the residual is δ, and
+ * each held asset's correlation with it, over 1 + μ|x|, is the largest of all in size and has the weight's sign.
  */
-export function lassoViolation({ returns, index }: Market, x: ArrayLike<number>, delta: number) {
+export function lassoViolation({ returns, index }: Market, x: ArrayLike<number>, delta: number, mu = 0) {
   const gross = Matrix.add(returns, 1);
   const residual = column(index)
     .add(1)
     .sub(gross.mmul(column(x)));
-  const correlations = gross.transpose().mmul(residual).to1DArray();
+  const products = gross.transpose().mmul(residual).to1DArray();
+  const correlations = products.map((value, j) => value / (1 + mu * Math.abs(x[j])));
   const largest = Math.max(...correlations.map(Math.abs));
   const shortfalls = correlations.map((value, j) => (x[j] === 0 ? 0 : 1 - (Math.sign(x[j]) * value) / largest));
   return Math.max(Math.abs(residual.norm() / delta - 1), ...shortfalls);
