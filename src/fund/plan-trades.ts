@@ -36,7 +36,9 @@ export function worthOf(stocks: readonly Stock[], cash: number): number {
 export function planTrades(market: Market, stocks: readonly Stock[], cash: number, charges: Charges): number[] {
   const worth = worthOf(stocks, cash);
   const spendable = cash + SPECK * worth;
-  const choicesAt = (invested: number): Choice[] => stocks.map((stock) => choiceOf(stock, invested, charges));
+  const choicesAt = (invested: number): Choice[] =>
+    // Only the long positions give way, since a smaller short sale would bring in less cash.
+    stocks.map((stock) => choiceOf(stock, stock.target < 0 ? worth : invested, charges));
   const isPaidFor = (invested: number): boolean => {
     const choices = choicesAt(invested);
     const leastCosts = choices.map(({ down, up }, at) =>
@@ -73,13 +75,13 @@ function isOnTarget(lines: readonly Line[], traded: number[]): boolean {
 }
 
 /** The two trades on either side of the one that would put the stock exactly on its target. */
-function choiceOf({ target, held, price, lot }: Stock, invested: number, charges: Charges): Choice {
+function choiceOf({ target, held, price, lot, untouched }: Stock, invested: number, charges: Charges): Choice {
   const wanted = (target * invested) / price - held;
   const rounding = (lots: number): Rounding => {
     // A position closes whole, odd lots and fractions too, and never passes through 0 by rounding.
     const shares = (held + lots * lot) * target > 0 ? lots * lot : 0 - held;
     const value = shares * price;
-    return isWorthTrading(value, charges)
+    return !untouched && isWorthTrading(value, charges)
       ? { shares, spend: value + costsOf(value, charges) }
       : { shares: 0, spend: 0 };
   };

@@ -57,6 +57,13 @@ describe("worked out on paper", () => {
     expect([skipped.trades, skipped.notes]).toEqual([[], [expect.stringMatching(/^Not traded.*too small.*: A, B\.$/)]]);
   });
 
+  test("a stock whose weight does not change is not sold to pay for the others, nor one that is named traded", () => {
+    const held = { shares: { A: 50_000, B: 25_000 }, cost: 0.01 };
+    expect(Object.keys(sharesTraded(tradesTo({ A: 0.5, C: 0.5 }, held)))).toEqual(["B", "C"]);
+    expect(Object.keys(sharesTraded(tradesTo({ C: 1 }, { ...held, untouched: ["B"] })))).toEqual(["A", "C"]);
+    expect(sharesTraded(tradesTo({ A: 0.5, B: 0.5 }, { ...held, cost: 0, cash: 200 }))).toEqual({ A: 10, B: 5 });
+  });
+
   test("a budget below one lot stays in cash, and a note says so", () => {
     const { trades, cash, notes } = tradesTo({ C: 1 }, { shares: {}, cash: 40 });
     expect([trades, cash, notes]).toEqual([[], 40, [expect.stringMatching(/^Not bought.*less than one lot: C/)]]);
@@ -169,5 +176,6 @@ test.each([
   [{ shares: { A: 1 }, cost: 10 }, /cost must be/],
   [{ shares: { A: 1 }, fee: "5" }, /fee must be/],
   [{ shares: { A: 1 }, minTrade: -1 }, /minTrade must be/],
+  [{ shares: { A: 1 }, untouched: ["D"] }, /untouched has "D"/],
   [{ shares: { A: 1 }, budget: 1 }, /no option "budget"/],
 ])("the options %j are refused", (options, message) => expect(() => tradesTo({ A: 1 }, options)).toThrow(message));

@@ -1,4 +1,4 @@
-import { requireBetween, requireOptions } from "../checks.js";
+import { requireBetween, requireOptions, shown } from "../checks.js";
 import { listed } from "../files/notes.js";
 import type { ByAsset } from "../market/by-asset.js";
 import type { Market } from "../market/market.js";
@@ -13,6 +13,8 @@ export interface RebalanceOptions extends Quotes, Partial<Charges> {
   readonly shares: ByAsset;
   /** The cash held now. Default: 0. */
   readonly cash?: number;
+  /** The names of assets that must not be traded. */
+  readonly untouched?: readonly string[];
 }
 
 export interface Trade {
@@ -42,7 +44,7 @@ export interface Rebalance extends ShareOrder {
  * @example rebalance(market, portfolio, { shares: { S1: 200 }, cash: 5000, prices: lastPrices, fee: 5 }).trades
  */
 export function rebalance(market: Market, portfolio: Portfolio, options: RebalanceOptions): Rebalance {
-  requireOptions("rebalance", options, ["shares", "cash", "prices", "lot", "cost", "fee", "minTrade"]);
+  requireOptions("rebalance", options, ["shares", "cash", "prices", "lot", "cost", "fee", "minTrade", "untouched"]);
   const { shares, cash = 0, cost = 0, fee = 0, minTrade = 0 } = options;
   if (shares === undefined) throw new TypeError("rebalance needs shares: those held now, by name, or {} for none.");
   requireBetween("cash", cash, 0);
@@ -50,7 +52,7 @@ export function rebalance(market: Market, portfolio: Portfolio, options: Rebalan
   requireBetween("fee", fee, 0);
   requireBetween("minTrade", minTrade, 0);
   const charges = { cost, fee, minTrade };
-  const stocks = stocksOf(market, portfolio, shares, options);
+  const stocks = withUntouched(market, stocksOf(market, portfolio, shares, options), cash, options.untouched);
   const worth = worthOf(stocks, cash);
   if (!(worth > 0 && worth < Infinity)) {
     throw new RangeError(`The shares and cash are worth ${worth}, so there is nothing to invest. Raise cash.`);
@@ -67,7 +69,7 @@ export function rebalance(market: Market, portfolio: Portfolio, options: Rebalan
   const costs = sum(trades.map((trade) => trade.costs));
   const order = orderOf(market, stocks, traded, worth - costs);
   const held = order.positions.filter(({ shares }) => shares !== 0);
-  const untraded = stocks.filter((_, at) => traded[at] === 0);
+  const untraded = stocks.filter(({ untouched }, at) => traded[at] === 0 && !untouched);
   return {
     trades,
     ...order,
@@ -76,6 +78,27 @@ export function rebalance(market: Market, portfolio: Portfolio, options: Rebalan
     turnover: sum(trades.map(({ value }) => Math.abs(value))) / 2 / worth,
     notes: notesOn(untraded, order.budget),
   };
+}
+
+/**
+ * Marks the stocks that are named, and those that the portfolio leaves at their present weight, as under `maxTrades`,
+ * unless their part of the cash buys a lot. They must not be traded just to share in the others' costs.
+ */
+function withUntouched(market: Market, stocks: Stock[], cash: number, names: readonly string[] = []): Stock[] {
+  if (!Array.isArray(names)) throw new TypeError(`untouched must be an array of names, but is ${shown(names)}.`);
+  const lacking = names.find((name) => !market.assets.includes(name));
+  if (lacking !== undefined) throw new RangeError(`untouched has ${shown(lacking)}, which is no asset of the market.`);
+  const invested = worthOf(stocks, 0);
+  return stocks.map((stock) => {
+    const { asset, target, held, price, lot } = stock;
+    const stays = isSameWeight((held * price) / invested, target) && Math.abs(target) * cash < lot * price;
+    return { ...stock, untouched: stays || names.includes(asset) };
+  });
+}
+
+/** A solver's weights are exact to about this. */
+export function isSameWeight(a: number, b: number): boolean {
+  return Math.abs(a - b) < 1e-9 && (a === 0) === (b === 0);
 }
 
 function notesOn(untraded: readonly Stock[], worth: number): string[] {

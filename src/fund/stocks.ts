@@ -19,6 +19,8 @@ export interface Stock {
   readonly held: number;
   readonly price: number;
   readonly lot: number;
+  /** It is not to be traded. */
+  readonly untouched?: boolean;
 }
 
 /** Matches the portfolio, shares, prices and lots to the market. Largest target first. */
