@@ -10,7 +10,17 @@ export interface DataFile {
   readonly size: number;
   /** False for a file that was only found in a folder, and so may be a read-me. */
   readonly named: boolean;
+  /** At least its first four bytes, without the cost of opening it. */
+  start(): Promise<Uint8Array>;
   open(): Promise<Bytes>;
+}
+
+export function fileOf(path: string, size: number, named: boolean, bytes: Bytes): DataFile {
+  const start = async (): Promise<Uint8Array> => {
+    const [first = new Uint8Array()] = bytes();
+    return first;
+  };
+  return { path, size, named, start, open: async () => bytes };
 }
 
 /** The first pieces are small, because most callers want only the top of a file. */
@@ -40,25 +50,32 @@ export function whole(bytes: Bytes, size: number): Uint8Array {
   return all;
 }
 
+export function packingOf([first, second, third, fourth]: Uint8Array): "zip" | "gzip" | undefined {
+  if (first === 0x1f && second === 0x8b) return "gzip";
+  // The second kind of zip is an empty one.
+  return /^PK(\x03\x04|\x05\x06)/.test(String.fromCharCode(first, second, third, fourth)) ? "zip" : undefined; // eslint-disable-line no-control-regex
+}
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
-/** The file's name without its folder or extension. */
+/** The file's name without its folder or extension, so ALFA for ALFA.csv.gz. */
 export function stemOf(path: string): string {
-  return baseName(path).replace(/(?<=.)\.[^.]*$/s, "");
+  return baseName(path).replace(/(?<=.)(\.(csv|tsv|tab|txt|prn|xls[xmb]?|ods)\.gz|\.[^.]*)$/is, "");
 }
 
-// The last three cannot be read, but to pass over them would lose an asset.
-const DATA_FILE = /\.(csv|tsv|tab|txt|prn|xlsx|xlsm|xls|xlsb|ods)$/i;
+const DATA_FILE = /\.(csv|tsv|tab|txt|prn|xlsx|xlsm|xls|xlsb|ods|zip|gz)$/i;
+export const DATA_FILES = ".csv, .tsv, .txt, .xlsx, .xls, .ods, .zip or .gz";
 
+/** What macOS, Excel and others leave beside the user's files. */
 export function isHidden(path: string): boolean {
-  return /^(\.|~\$)/.test(baseName(path));
+  return /^(\.(?!\.?$)|~\$|__MACOSX$)/.test(baseName(path));
 }
 
 /** Whether a file that was only found in a folder is to be read. */
 export function isDataFile(path: string, notes: Notes): boolean {
   if (DATA_FILE.test(path)) return true;
-  notes.add("not read, as the name does not end in .csv, .tsv, .txt or .xlsx.", path);
+  notes.add(`not read, as the name does not end in ${DATA_FILES}.`, path);
   return false;
 }

@@ -36,7 +36,7 @@ test("a workbook that unpacks to too much is refused from its table of contents"
 });
 
 test("a workbook that is too large is refused unread", async () => {
-  LIMITS["bytes in a workbook"] = 1000;
+  LIMITS["bytes in a workbook or archive"] = 1000;
   const path = written("PK\x03\x04");
   truncateSync(path, 1001);
   await expect(readMarket(path, { index: "IDX" })).rejects.toThrow(/bytes in a workbook/);

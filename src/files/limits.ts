@@ -1,9 +1,13 @@
 export const LIMITS = {
   files: 50_000,
   "bytes in all": 8e9,
-  "bytes in a workbook": 1e9,
+  "bytes in a workbook or archive": 1e9,
   "bytes when unpacked": 2e9,
+  "archives one within another": 3,
   "bytes of shared text": 2e8,
+  "merged cells": 2e6,
+  "bytes in a workbook other than .xlsx": 2e8,
+  "cells in an .ods workbook": 5e6,
   "bytes of holdings": 5e7,
   "characters in a row": 2e7,
   series: 50_000,
@@ -12,9 +16,23 @@ export const LIMITS = {
   "cells with dates across the top": 3e7,
 };
 
-export function requireWithin(limit: keyof typeof LIMITS, count: number, where: string): void {
+type Limit = keyof typeof LIMITS;
+
+const UNPACK = "Unpack an archive, or save a workbook as .csv.";
+const SAVE = "Save it as .xlsx or .csv.";
+const REMEDIES: Partial<Record<Limit, string>> = {
+  "bytes in a workbook or archive": UNPACK,
+  "bytes when unpacked": UNPACK,
+  "archives one within another": "Unpack it.",
+  "bytes of shared text": "Save it as .csv.",
+  "merged cells": "Save it as .csv.",
+  "bytes in a workbook other than .xlsx": SAVE,
+  "cells in an .ods workbook": SAVE,
+  "bytes of holdings": "Check that it is not the file of prices.",
+};
+
+export function requireWithin(limit: Limit, count: number, where: string): void {
   if (count <= LIMITS[limit]) return;
-  throw new RangeError(
-    `${where}: over the limit of ${LIMITS[limit].toLocaleString("en")} ${limit}. Read fewer assets or dates at a time.`,
-  );
+  const remedy = REMEDIES[limit] ?? "Read fewer assets or dates at a time.";
+  throw new RangeError(`${where}: over the limit of ${LIMITS[limit].toLocaleString("en")} ${limit}. ${remedy}`);
 }

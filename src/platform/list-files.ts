@@ -1,8 +1,9 @@
 import { host } from "#host";
 import { shown } from "../checks.js";
-import { inPieces, isDataFile, isHidden, type DataFile } from "../files/data-file.js";
+import { baseName, DATA_FILES, inPieces, isDataFile, isHidden, packingOf, type DataFile } from "../files/data-file.js";
 import { requireWithin } from "../files/limits.js";
-import type { Notes } from "../files/notes.js";
+import { Notes } from "../files/notes.js";
+import { UNCALCULATED } from "../files/sheets/sheet.js";
 
 /** The part of a `File` that is used, so that the types need neither the DOM's nor Node's. */
 export interface FileLike {
@@ -19,6 +20,52 @@ export type FileInput = string | FileLike;
 /** One buffer cannot hold the largest file. */
 const BLOCK = 2 ** 28;
 
+/** Gives `read` the files, with those in archives in place of the archives. */
+export async function readFiles<Result>(
+  caller: string,
+  given: FileInput | ArrayLike<FileInput>,
+  read: (files: DataFile[], notes: Notes) => Promise<Result>,
+): Promise<Result> {
+  const notes = new Notes();
+  const files = await unpackAll(listFiles(caller, given, notes), notes);
+  try {
+    return await read(files, notes);
+  } catch (cause) {
+    // Such formulas do no harm in a column that is not needed, but are the likely cause of any refusal.
+    const formulas = notes.all().find((note) => note.endsWith(UNCALCULATED));
+    throw formulas ? new Error(`${formulas} As it is: ${(cause as Error).message}`, { cause }) : cause;
+  }
+}
+
+async function unpackAll(given: readonly DataFile[], notes: Notes): Promise<DataFile[]> {
+  const names = new Set(given.map(({ path }) => baseName(path)));
+  const files: DataFile[] = [];
+  let bytes = given.reduce((sum, { size }) => sum + size, 0);
+  for (const file of given) {
+    if (!packingOf(await file.start())) {
+      files.push(file);
+      continue;
+    }
+    let own = 0;
+    const spend = (more: number): void => {
+      requireWithin("bytes when unpacked", (own += more), file.path);
+      requireWithin("bytes in all", (bytes += more), file.path);
+    };
+    for await (const member of (await import("../files/sheets/unpack.js")).unpacked(file, spend, notes)) {
+      const name = baseName(member.path).replace(/\.gz$/i, "");
+      // A download is often left beside what was unpacked from it.
+      if (!file.named && name !== baseName(file.path) && names.has(name)) {
+        notes.add(
+          "not read, as a file of that name is there unpacked. To read both, list the archive too.",
+          member.path,
+        );
+      } else requireWithin("files", files.push(member), file.path);
+    }
+  }
+  if (files.length === 0) throw new Error(`The folder has no ${DATA_FILES} file that holds a table.`);
+  return files;
+}
+
 /** Each file once, within the limits. */
 export function listFiles(caller: string, given: FileInput | ArrayLike<FileInput>, notes: Notes): DataFile[] {
   const inputs = isInput(given) ? [given] : Array.from(given ?? []);
@@ -32,13 +79,14 @@ export function listFiles(caller: string, given: FileInput | ArrayLike<FileInput
   for (const input of inputs) {
     const where = typeof input === "string" ? input : input.name;
     for (const [identity, file] of filesOf(input, notes)) {
-      if (files.has(identity)) continue;
-      files.set(identity, file);
+      const isNew = !files.has(identity);
+      if (isNew || file.named) files.set(identity, file);
+      if (!isNew) continue;
       requireWithin("files", files.size, where);
       requireWithin("bytes in all", (bytes += file.size), where);
     }
   }
-  if (files.size === 0) throw new Error("The folder has no .csv, .tsv, .txt or .xlsx file.");
+  if (files.size === 0) throw new Error(`The folder has no ${DATA_FILES} file.`);
   return [...files.values()];
 }
 
@@ -55,8 +103,9 @@ function filesOf(input: FileInput, notes: Notes): Iterable<[identity: FileInput,
   }
   const named = !input.webkitRelativePath;
   const path = input.webkitRelativePath || input.name;
-  if (!named && (isHidden(path) || !isDataFile(path, notes))) return [];
-  return [[input, { path, size: input.size, named, open: async () => inPieces(await blocksOf(input)) }]];
+  if (!named && (path.split("/").slice(1).some(isHidden) || !isDataFile(path, notes))) return [];
+  const start = async (): Promise<Uint8Array> => new Uint8Array(await input.slice(0, 4).arrayBuffer());
+  return [[input, { path, size: input.size, named, start, open: async () => inPieces(await blocksOf(input)) }]];
 }
 
 async function blocksOf(file: FileLike): Promise<Uint8Array[]> {

@@ -5,10 +5,10 @@ import { requireHoldingsOptions, type HoldingsOptions } from "../files/holdings/
 import { ownFormatRows } from "../files/holdings/own-formats.js";
 import { headingOf } from "../files/holdings/words.js";
 import { requireWithin } from "../files/limits.js";
-import { listed, Notes } from "../files/notes.js";
+import { listed } from "../files/notes.js";
 import { openFile } from "../files/sheets/open-file.js";
 import { requireMarket, type Market } from "../market/market.js";
-import { listFiles, type FileInput } from "./list-files.js";
+import { readFiles, type FileInput } from "./list-files.js";
 
 export type { Holdings, HoldingsOptions };
 
@@ -23,12 +23,6 @@ export async function readHoldings(
 ): Promise<Holdings> {
   requireMarket(market);
   requireHoldingsOptions(options, market);
-  const notes = new Notes();
-  const files = await listFiles("readHoldings", pathOrFile, notes);
-  if (files.length > 1) {
-    throw new Error(`readHoldings reads one file, but got ${listed(files.map(({ path }) => path))}. Give one of them.`);
-  }
-  requireWithin("bytes of holdings", files[0].size, files[0].path);
   const names = new Names(market.assets, options.rename);
   const settings = {
     ...options,
@@ -36,5 +30,12 @@ export async function readHoldings(
     isExpected: (text: string) => headingOf(text) !== undefined || names.find([text], 0).assets.length > 0,
     rowsOfText: ownFormatRows,
   };
-  return holdingsFrom(await openFile(files[0], settings, notes), names, options, notes);
+  return readFiles("readHoldings", pathOrFile, async ([file, ...others], notes) => {
+    if (others.length > 0) {
+      const paths = listed([file, ...others].map(({ path }) => path));
+      throw new Error(`readHoldings reads one file, but got ${paths}. Give one of them, unpacked if it is in a zip.`);
+    }
+    requireWithin("bytes of holdings", file.size, file.path);
+    return holdingsFrom(await openFile(file, settings, notes), names, options, notes);
+  });
 }

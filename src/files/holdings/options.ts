@@ -21,6 +21,8 @@ export interface HoldingsOptions {
   readonly sheet?: string;
   /** The code page of text that is not Unicode, such as "windows-1250". */
   readonly encoding?: string;
+  /** "skip" takes a cell that should be a number, but is not, for an empty one. Default: "error". */
+  readonly invalid?: "error" | "skip";
   /** How to read a number such as 1,234. */
   readonly decimal?: DecimalMark;
 }
@@ -30,7 +32,7 @@ const COLUMNS = CHOSEN_FIELDS.map((field) => `${field}Column` as const);
 const TEXTS = ["date", "sheet", "encoding"] as const;
 
 export function requireHoldingsOptions(options: HoldingsOptions, market: Market): void {
-  requireOptions("readHoldings", options, [...COLUMNS, "rename", ...TEXTS, "decimal"]);
+  requireOptions("readHoldings", options, [...COLUMNS, "rename", ...TEXTS, "decimal", "invalid"]);
   const isText = (value: unknown): boolean => typeof value === "string" && value.trim() !== "";
   for (const name of COLUMNS) {
     const value = options[name];
@@ -41,8 +43,9 @@ export function requireHoldingsOptions(options: HoldingsOptions, market: Market)
     if (options[name] === undefined || isText(options[name])) continue;
     throw new TypeError(`${name} must be text in quotes, but is ${shown(options[name])}.`);
   }
-  const { decimal, rename = {} } = options;
+  const { decimal, invalid = "error", rename = {} } = options;
   if (decimal !== undefined) requireOneOf("decimal", decimal, [".", ","]);
+  requireOneOf("invalid", invalid, ["error", "skip"]);
   if (Object.prototype.toString.call(rename) !== "[object Object]") {
     throw new TypeError(`rename must be an object such as { "BRK B": "BRK-B" }, but is ${shown(rename)}.`);
   }

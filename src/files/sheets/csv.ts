@@ -1,33 +1,56 @@
-import Papa from "papaparse";
-import { parseDate } from "../cells/dates.js";
-import { isNumber } from "../cells/numbers.js";
-import type { Bytes } from "../data-file.js";
 import { LIMITS, requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
+import { parse, separatorOf } from "./separator.js";
 import type { OpenSettings } from "./settings.js";
 import { isFilled, type Row, type Sheet } from "./sheet.js";
-import { openText } from "./text.js";
 
-const SEPARATORS = ["\t", ";", ",", "|", " "];
 const SAMPLE_LINES = 200;
 const WRAPPED_LINE = /^"(?:[^"]|"")+"?$/;
 
-export async function openCsv(
+export function openCsv(
   path: string,
-  bytes: Bytes,
+  text: () => Iterable<string>,
   title: string,
   settings: OpenSettings,
   notes: Notes,
-): Promise<Sheet> {
-  const text = await openText(path, bytes, settings, notes);
-  const rows = settings.rowsOfText?.([...text()].join(""), path);
-  if (rows) return { label: path, title, separator: ",", rows: () => rows };
+): Sheet {
   const top = firstLines(text(), path);
   const isWrapped =
     top.slice(0, -1).every((line) => line === "" || WRAPPED_LINE.test(line.slice(0, 10_000))) && top.length > 1;
   const pieces = isWrapped ? () => unwrapped(text(), path) : text;
   const separator = separatorOf(isWrapped ? firstLines(pieces(), path) : top);
-  return { label: path, title, separator, rows: () => rowsOf(pieces(), separator, path) };
+  const rows = (): Iterable<Row> => rowsOf(pieces(), separator, path);
+  if (settings.invalid !== "skip" || canRead(rows)) return { label: path, title, separator, rows };
+  const onStray = (line: number): void => notes.add("a stray quotation mark is passed over.", `${path}, line ${line}`);
+  return { label: path, title, separator, rows: () => rowsOf(mended(pieces(), separator, onStray), separator, path) };
+}
+
+function canRead(rows: () => Iterable<Row>): boolean {
+  try {
+    for (const row of rows()) void row;
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Takes the quotation marks out of each line that cannot be read with them. */
+function* mended(pieces: Iterable<string>, separator: string, onStray: (line: number) => void): Generator<string> {
+  let [rest, line] = ["", 0];
+  const mend = (text: string): string => {
+    line++;
+    if (!text.includes('"') || parse(text, separator, false).errors.length === 0) return text;
+    onStray(line);
+    return text.replaceAll('"', "");
+  };
+  for (const piece of pieces) {
+    const lines = piece.split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop()!;
+    requireWithin("characters in a row", rest.length, `line ${line + 1}`);
+    yield lines.map((text) => `${mend(text)}\n`).join("");
+  }
+  yield mend(rest);
 }
 
 /** A spreadsheet that opened a file as one column saves each line as one quoted cell. */
@@ -51,40 +74,6 @@ function firstLines(pieces: Iterable<string>, path: string): string[] {
   return lines;
 }
 
-/** The separator that sets dates apart, or else numbers. To count separators would mistake decimal commas for them. */
-function separatorOf(lines: readonly string[]): string {
-  const declared = /^"?sep=(.)/i.exec(lines[0])?.[1];
-  if (declared) return declared;
-  const counts: { separator: string; dated: number; numeric: number }[] = [];
-  for (const separator of SEPARATORS) {
-    const count = { separator, dated: 0, numeric: 0 };
-    const parted = lines.filter((line) => line.includes(separator));
-    if (separator === " " && counts.some(({ dated }) => dated > 0)) break;
-    for (const line of parted) {
-      const [cells = []] = parse(line, separator, false).data;
-      const ends = cells.length > 1 ? [...cells.slice(0, 20), ...cells.slice(-20)] : [];
-      if (ends.some(isNumber)) count.numeric++;
-      if (ends.some(isDated) && ++count.dated === 5 && parted.length > 0.8 * lines.length) return separator;
-    }
-    counts.push(count);
-  }
-  // A title may hold a date or a number too, so a few lines more do not outweigh the order of the separators.
-  const most = Math.max(...counts.map(({ dated, numeric }) => Math.max(dated, numeric)));
-  const [byDates] = [...counts].sort((a, b) => b.dated - a.dated);
-  if (2 * byDates.dated > most) return byDates.separator;
-  return counts.find(({ numeric }) => 2 * numeric > most)?.separator ?? ",";
-}
-
-/** Not a bare number, which may be the digits after a decimal comma. */
-function isDated(cell: string): boolean {
-  const date = parseDate(cell);
-  return date !== undefined && date.number === undefined;
-}
-
-function parse(text: string, delimiter: string, unfinished: boolean): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline: "\n" }).parse(text, 0, unfinished);
-}
-
 function* rowsOf(pieces: Iterable<string>, separator: string, path: string): Generator<Row> {
   // A quote opens a cell only straight after the separator.
   const paddedQuote = new RegExp(`(?<=\\u{${separator.charCodeAt(0).toString(16)}}) +"`, "gu");
@@ -98,7 +87,7 @@ function* rowsOf(pieces: Iterable<string>, separator: string, path: string): Gen
     for (let row = 0; row < data.length; row++) {
       if (errors[0]?.row === row) {
         throw new Error(
-          `${path}, line ${line}: a quotation mark opens a cell but does not close it. Add or remove one.`,
+          `${path}, line ${line}: a quotation mark opens a cell but does not close it. Add or remove one, or pass invalid: "skip".`,
         );
       }
       const cells = separator === " " ? data[row].filter(isFilled) : data[row];

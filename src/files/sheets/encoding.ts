@@ -4,32 +4,38 @@ import { shown } from "../../checks.js";
 export type Decoder = (bytes?: Uint8Array) => string;
 export type CodePages = (encoding: string) => Promise<(() => Decoder) | undefined>;
 
-export async function decoderOf(encoding: string, moreCodePages?: CodePages): Promise<() => Decoder> {
+/** Windows' numbers for code pages that TextDecoder knows by another name. */
+const LABELS: Record<string, string> = { 866: "ibm866", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
+
+/** The host's code pages come first: Node's TextDecoder garbles half of Korean's syllables, and Hong Kong's signs. */
+export async function decoderOf(encoding: string, hostCodePages?: CodePages): Promise<() => Decoder> {
   if (/^utf-32[lb]e$/.test(encoding)) return () => utf32Decoder(encoding === "utf-32le");
+  const isUnicode = /^utf-(8|16[lb]e)$/.test(encoding);
+  // The host's do not load in a bundle that is an ES module.
+  const own = isUnicode ? undefined : await hostCodePages?.(encoding).catch(() => undefined);
+  if (own) return own;
+  const number = /^(?:cp|ms|win|windows)?[-_ ]?(\d+)$/i.exec(encoding)?.[1];
+  const label = number ? (LABELS[number] ?? `windows-${number}`) : encoding;
   try {
-    standardDecoder(encoding);
-    return () => standardDecoder(encoding);
+    new TextDecoder(label);
   } catch {
-    const other = await moreCodePages?.(encoding);
-    if (other) return other;
     throw new RangeError(`encoding must be a code page such as "windows-1251", but is ${shown(encoding)}.`);
   }
+  return () => {
+    const decoder = new TextDecoder(label);
+    return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
+  };
 }
 
-/** Always as a stream: otherwise some versions of Node take windows-1252 for Latin-1, which has no euro sign. */
-export function standardDecoder(encoding: string): Decoder {
-  const decoder = new TextDecoder(encoding === "cp949" ? "windows-949" : encoding);
-  return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
-}
-
-/** The pieces of a file are whole multiples of four bytes, so no character is split between two. */
 function utf32Decoder(littleEndian: boolean): Decoder {
+  let [code, count] = [0, 0];
   return (bytes = new Uint8Array()) => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let text = "";
-    for (let at = 0; at + 4 <= bytes.length; at += 4) {
-      const code = view.getUint32(at, littleEndian);
+    for (const byte of bytes) {
+      code = littleEndian ? code + byte * 256 ** count : 256 * code + byte;
+      if (++count < 4) continue;
       if (code !== 0xfeff) text += code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd";
+      code = count = 0;
     }
     return text;
   };

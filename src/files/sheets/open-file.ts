@@ -1,33 +1,71 @@
-import { stemOf, whole, type DataFile } from "../data-file.js";
+import { titleOf } from "../cells/words.js";
+import { packingOf, stemOf, whole, type Bytes, type DataFile } from "../data-file.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
+import { sheetsOf, type Book } from "./book.js";
 import type { OpenSettings } from "./settings.js";
 import type { Sheet } from "./sheet.js";
-import { titleOf } from "../cells/words.js";
+import { openText } from "./text.js";
 
-const UNREADABLE: [RegExp, string][] = [
-  // eslint-disable-next-line no-control-regex
-  [/^\xd0\xcf\x11\xe0/, "an old .xls workbook, or one with a password"],
-  // eslint-disable-next-line no-control-regex
-  [/^\x1f\x8b/, "compressed with gzip"],
-  [/^%PDF/, "a PDF"],
-  [/^PAR1/, "a Parquet file"],
-  [/^(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table)/i, "a web page or XML"],
-  [/^\s*(\[\s*)?\{/, "JSON"],
+/* eslint-disable no-control-regex */
+const SAVE = "Save the table as .csv or .xlsx.";
+const BINARY: [RegExp, string][] = [
+  [/^%PDF/, `a PDF. ${SAVE}`],
+  [/^(PAR1|ARROW1\0)/, `a Parquet or Arrow file. ${SAVE}`],
+  [
+    /^(\x89HDF|\x89PNG|\xff\xd8\xff|SQLite format|MATLAB \d|\x80[\x02-\x05]|X\n\0\0)/,
+    `not text or a workbook. ${SAVE}`,
+  ],
+  [
+    /^(7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar)/s,
+    "packed, but not as .zip or .gz. Unpack it.",
+  ],
 ];
+/** Excel 97 and later, or an .xlsx with a password; then Excel 2 to 4. */
+const OLD_WORKBOOK = /^(\xd0\xcf\x11\xe0|\x09[\0\x02\x04\x08][\x04-\x10]\0.{2}[\x05\x10]\0)/s;
+/* eslint-enable no-control-regex */
 
 /** A file's sheets. Its first bytes tell what it is, since downloads often have the wrong extension. */
 export async function openFile(file: DataFile, settings: OpenSettings, notes: Notes): Promise<Sheet[]> {
+  const { path } = file;
+  const title = titleOf(stemOf(path));
   const bytes = await file.open();
-  const [start = new Uint8Array()] = bytes();
-  const signature = String.fromCharCode(...start.subarray(0, 100));
-  const title = titleOf(stemOf(file.path));
-  if (signature.startsWith("PK\x03\x04")) {
-    requireWithin("bytes in a workbook", file.size, file.path);
-    return (await import("./workbook.js")).openWorkbook(file.path, whole(bytes, file.size), title, settings, notes);
+  const book = await binaryBook(file, bytes);
+  if (book) return sheetsOf(book, path, title, settings, notes);
+
+  const text = await openText(path, bytes, settings, notes);
+  const [top = ""] = text();
+  if (/^\s*<(!doctype|!--|html|head|meta|style|div|\?xml|table|(ss:)?workbook)\b/i.test(top)) {
+    return sheetsOf(await markupBook(file, top, text), path, title, settings, notes);
   }
-  const kind = UNREADABLE.find(([pattern]) => pattern.test(signature))?.[1];
-  if (kind && !(kind === "JSON" && settings.rowsOfText))
-    throw new Error(`${file.path} is ${kind}. Save the table as plain .csv or .xlsx.`);
-  return [await (await import("./csv.js")).openCsv(file.path, bytes, title, settings, notes)];
+  const rows = settings.rowsOfText?.([...text()].join(""), path);
+  if (rows) return [{ label: path, title, separator: ",", rows: () => rows }];
+  if (/^\s*(\[\s*)?\{/.test(top)) throw new Error(`${path} is JSON. ${SAVE}`);
+  return [(await import("./csv.js")).openCsv(path, text, title, settings, notes)];
+}
+
+async function binaryBook({ path, size }: DataFile, bytes: Bytes): Promise<Book | undefined> {
+  const [start = new Uint8Array()] = bytes();
+  if (packingOf(start) === "zip") {
+    requireWithin("bytes in a workbook or archive", size, path);
+    return (await import("./zipped-workbook.js")).zippedBook(path, whole(bytes, size));
+  }
+  const signature = String.fromCharCode(...start.subarray(0, 300));
+  if (OLD_WORKBOOK.test(signature)) {
+    requireWithin("bytes in a workbook other than .xlsx", size, path);
+    return (await import("./other-workbook.js")).otherBook(path, whole(bytes, size));
+  }
+  const refusal = BINARY.find(([pattern]) => pattern.test(signature))?.[1];
+  if (refusal) throw new Error(`${path} is ${refusal}`);
+}
+
+/** Many a download that is called .xls is Excel 2003's XML, or a table in HTML. */
+async function markupBook({ path, size }: DataFile, top: string, text: () => Iterable<string>): Promise<Book> {
+  const refusal = new Error(`${path} is a web page or XML. If a download asked you to log in, try it again. ${SAVE}`);
+  const isExcelXml = top.includes("urn:schemas-microsoft-com:office:spreadsheet");
+  if (!isExcelXml && !/\.xls$/i.test(path)) throw refusal;
+  requireWithin("bytes in a workbook other than .xlsx", size, path);
+  const markup = [...text()].join("").trim();
+  if (!/<(\w+:)?table/i.test(markup)) throw refusal;
+  return (await import("./other-workbook.js")).otherBook(path, markup);
 }

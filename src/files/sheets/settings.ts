@@ -5,6 +5,8 @@ import type { Row } from "./sheet.js";
 export interface OpenSettings {
   readonly sheet?: string;
   readonly encoding?: string;
+  /** "skip" reads a stray quotation mark as nothing. */
+  readonly invalid?: "error" | "skip";
   readonly moreCodePages?: CodePages;
   /** A code page that spells this name, or text that is expected, is the right one. */
   readonly index?: string;

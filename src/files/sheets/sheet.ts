@@ -16,11 +16,16 @@ export interface Sheet {
   readonly separator?: string;
   /** True for one of several sheets in a workbook. */
   readonly hasSiblings?: boolean;
+  /** The days to add to a date that is a bare serial number, in a workbook that counts from 1904. */
+  readonly serialShift?: number;
   /** True if rows() gives the file's columns. */
   readonly transposed?: boolean;
   /** Reads from the top on each call, a piece at a time, and leaves out empty rows. */
   rows(): Iterable<Row>;
 }
+
+export const UNCALCULATED =
+  "formulas that were never calculated, so their cells are empty. To fill them, open the file in a spreadsheet and save it.";
 
 export function textOf(cell: Cell): string {
   return String(cell ?? "").trim();

@@ -1,20 +1,8 @@
 import type { Bytes } from "../data-file.js";
-import { decoderOf, standardDecoder } from "./encoding.js";
 import type { Notes } from "../notes.js";
+import { codePageOf } from "./code-page.js";
+import { decoderOf } from "./encoding.js";
 import type { OpenSettings } from "./settings.js";
-import { keyOf, wordOf } from "../cells/words.js";
-
-const CODE_PAGES = [
-  "windows-1252",
-  "windows-1251",
-  "gbk",
-  "shift_jis",
-  "cp949",
-  "big5",
-  "windows-1250",
-  "cp866",
-  "koi8-r",
-];
 
 const BYTE_ORDER_MARKS = [
   ["\xff\xfe\0\0", "utf-32le"],
@@ -30,7 +18,11 @@ export async function openText(
   settings: OpenSettings,
   notes: Notes,
 ): Promise<() => Generator<string>> {
-  const encoding = unicodeOf(bytes) ?? (await codePageOf(path, bytes, settings, notes));
+  let encoding = unicodeOf(bytes) ?? settings.encoding;
+  if (!encoding) {
+    encoding = await codePageOf(firstNonAscii(bytes)!, settings);
+    notes.add(`not Unicode, so read as ${encoding}. If names look garbled, pass encoding.`, path);
+  }
   const newDecoder = await decoderOf(encoding, settings.moreCodePages);
   return function* () {
     const decode = newDecoder();
@@ -59,6 +51,7 @@ function unicodeOf(bytes: Bytes): string | undefined {
   const marked = BYTE_ORDER_MARKS.find(([prefix]) => mark.startsWith(prefix));
   if (marked) return marked[1];
   const [even, odd] = [0, 1].map((parity) => start.filter((byte, at) => byte === 0 && at % 2 === parity).length);
+  if (Math.min(even, odd) > start.length / 5) return start[0] === 0 && start[1] === 0 ? "utf-32be" : "utf-32le";
   if (even + odd > start.length / 4) return even > odd ? "utf-16be" : "utf-16le";
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(firstNonAscii(bytes), { stream: true });
@@ -66,32 +59,4 @@ function unicodeOf(bytes: Bytes): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** A file does not say which code page it uses. One that spells a known heading is right; statistics only guess. */
-async function codePageOf(path: string, bytes: Bytes, settings: OpenSettings, notes: Notes): Promise<string> {
-  if (settings.encoding) return settings.encoding;
-  const fields = Array.from(firstNonAscii(bytes)!, (byte) => String.fromCharCode(byte))
-    .join("")
-    .split(/[\t\r\n",;]/);
-  const foreign = fields
-    .filter((field) => /[\x80-\xff]/.test(field))
-    .slice(0, 500)
-    .join("\n");
-  const sample = Uint8Array.from(`${foreign}\n`, (character) => character.charCodeAt(0));
-  const isKnown = (text: string): boolean =>
-    /(?![a-z])\p{L}/iu.test(text) &&
-    !text.includes("\ufffd") &&
-    (!!wordOf(text) || keyOf(text) === keyOf(settings.index) || !!settings.isExpected?.(text));
-  let page = CODE_PAGES.find((page) => standardDecoder(page)(sample).split("\n").some(isKnown));
-  // Accented Latin letters stand alone or in pairs; other scripts come in runs.
-  if (!page && /[\x80-\xff]{3}/.test(foreign)) {
-    const guesses = (await import("chardet")).analyse(sample).map(({ name }) => name.toLowerCase());
-    page = guesses
-      .map((name) => ({ gb18030: "gbk", "euc-kr": "cp949" })[name] ?? name)
-      .find((name) => CODE_PAGES.includes(name) && !standardDecoder(name)(sample).includes("\ufffd"));
-  }
-  page ??= CODE_PAGES[0];
-  notes.add(`not Unicode, so read as ${page}. If names look garbled, pass encoding.`, path);
-  return page;
 }

@@ -1,39 +1,85 @@
-import type { Archive } from "./archive.js";
-import { isoOf, SERIAL_OF_1970 } from "../cells/dates.js";
-import { isFilled, type Cell, type Row } from "./sheet.js";
+import { requireWithin } from "../limits.js";
+import { formatted, unmerged, type Format, type Merge, type Tab } from "./book.js";
+import type { Cell } from "./sheet.js";
+import { unescaped, type Parts } from "./xml.js";
 
-export interface Book {
-  readonly archive: Archive;
+/** What the sheets of an .xlsx workbook have in common. */
+export interface Shared {
+  readonly parts: Parts;
   readonly strings: readonly string[];
-  /** By style. A number is the width to which zeros pad, as in the ticker 0005. */
-  readonly formats: readonly ("date" | "percent" | number | undefined)[];
+  /** By style. */
+  readonly formats: readonly Format[];
   readonly from1904: boolean;
+  /** The workbook asks to be calculated when it is next opened. */
+  readonly isStale: boolean;
 }
 
-const DAYS_1900_TO_1904 = 1462;
-const MOST_COLUMNS = 16_384;
+interface Survey {
+  readonly merges: Merge[];
+  /** Some writers store 0 for every formula, and leave the sums to the spreadsheet. */
+  zeroIsUncalculated: boolean;
+}
 
-export function* worksheetRows(book: Book, part: string): Generator<Row> {
-  const ready: Row[] = [];
+const MOST_COLUMNS = 16_384;
+const MERGE = /[<:]mergeCell\s+ref\s*=\s*["']([A-Z]{1,3})(\d+):[A-Z]+(\d+)["']/g;
+const CALCULATED = /[/:]f>\s*<(\w+:)?v>(?!0<)[^<]{2}|[/:]f>\s*<(\w+:)?v>[1-9]/;
+
+export function worksheetRows(shared: Shared, part: string): Tab["rows"] {
+  let survey: Survey | undefined;
+  return (onUncalculated) => {
+    survey ??= surveyOf(shared, part);
+    return unmerged(rowsOf(shared, part, survey, onUncalculated), survey.merges);
+  };
+}
+
+/** Merged cells are listed after all the rows. To search the text for them is far quicker than to parse it twice. */
+function surveyOf({ parts, isStale }: Shared, part: string): Survey {
+  const survey: Survey = { merges: [], zeroIsUncalculated: isStale };
+  let text = "";
+  for (const piece of parts.text(part)) {
+    text = text.slice(-100) + piece;
+    survey.zeroIsUncalculated &&= !CALCULATED.test(text);
+    if (!text.includes("mergeCell")) continue;
+    for (const [, column, top, bottom] of text.matchAll(MERGE)) {
+      survey.merges.push({ column: columnOf(column), top: +top, bottom: +bottom });
+    }
+    requireWithin("merged cells", survey.merges.length, parts.path);
+  }
+  return survey;
+}
+
+function* rowsOf(
+  shared: Shared,
+  part: string,
+  { zeroIsUncalculated }: Survey,
+  onUncalculated: (column: number) => void,
+): Generator<{ line: number; cells: Cell[] }> {
+  const ready: { line: number; cells: Cell[] }[] = [];
   let cells: Cell[] = [];
   let [line, column] = [0, 0];
   let attributes: Record<string, string> = {};
-  let content = "";
-  let inPronunciation = false;
-  const pauses = book.archive.walk(part, {
+  let content: string | undefined;
+  let [hasFormula, inPronunciation] = [false, false];
+  // A formula may well come to an empty text.
+  const isUncalculated = (): boolean =>
+    content === undefined || (content === "" && attributes.t !== "str") || (content === "0" && zeroIsUncalculated);
+  const pauses = shared.parts.walk(part, {
     open(tag, found) {
       if (tag === "c") {
         attributes = found;
-        content = "";
+        content = undefined;
+        hasFormula = false;
         column = found.r ? columnOf(found.r) : column + 1;
         if (column >= MOST_COLUMNS) throw new Error(`row ${line} has more columns than a sheet can`);
       } else if (tag === "row") [line, column, cells] = [Number(found.r ?? line + 1), -1, []];
+      else if (tag === "f") hasFormula = true;
       else if (tag === "rPh") inPronunciation = true;
     },
     close(tag, text) {
-      if (tag === "v" || (tag === "t" && !inPronunciation)) content += text;
-      else if (tag === "c" && content !== "") cells[column] = cellOf(book, content, attributes);
-      else if (tag === "row" && cells.some(isFilled)) ready.push({ line, cells: Array.from(cells) });
+      if (tag === "v" || (tag === "t" && !inPronunciation)) content = (content ?? "") + text;
+      else if (tag === "c" && hasFormula && isUncalculated()) onUncalculated(column);
+      else if (tag === "c" && content) cells[column] = cellOf(shared, content, attributes);
+      else if (tag === "row" && cells.length > 0) ready.push({ line, cells });
       else if (tag === "rPh") inPronunciation = false;
     },
   });
@@ -43,22 +89,17 @@ export function* worksheetRows(book: Book, part: string): Generator<Row> {
 /** 0 for A1, 26 for AA1. */
 function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = 26 * column + reference.charCodeAt(at) - 64;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = 26 * column + (reference.charCodeAt(at) & 31);
   return column - 1;
 }
 
-/** Dates and percentages become the text that a CSV file would hold, so one set of rules reads both. */
-function cellOf(book: Book, content: string, { t: type = "n", s: style = "0" }: Record<string, string>): Cell {
-  if (type === "s") return book.strings[+content];
-  if (type === "b") return content === "1" ? "TRUE" : "FALSE";
-  const value = Number(content);
-  if (type !== "n" || !Number.isFinite(value)) return content;
-  const format = book.formats[+style];
-  if (format === "date" && value >= 1 && value < 1e6) {
-    // A computed midnight can fall a rounding error short of its day.
-    return isoOf(Math.floor(value + 1e-6) - SERIAL_OF_1970 + (book.from1904 ? DAYS_1900_TO_1904 : 0));
+function cellOf(shared: Shared, content: string, { t: type = "n", s: style = "0" }: Record<string, string>): Cell {
+  if (type === "s") {
+    if (shared.strings[+content] === undefined) throw new Error(`it lacks shared text ${content}`);
+    return shared.strings[+content];
   }
-  // The exponent shows that the point in 1.234 is a decimal one.
-  if (format === "percent") return `${(100 * value).toExponential()}%`;
-  return typeof format === "number" && /^\d+$/.test(content) ? content.padStart(format, "0") : value;
+  if (type === "b") return content === "1" || content === "true" ? "TRUE" : "FALSE";
+  const value = Number(content);
+  if (type !== "n" || !Number.isFinite(value) || (value === 0 && content.trim() === "")) return unescaped(content);
+  return formatted(value, shared.formats[+style], shared.from1904);
 }

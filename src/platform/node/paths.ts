@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from "node:fs";
 import { join, resolve, sep } from "node:path";
-import { isDataFile, isHidden, pieceSizes, type DataFile } from "../../files/data-file.js";
+import { DATA_FILES, fileOf, isDataFile, isHidden, pieceSizes, type DataFile } from "../../files/data-file.js";
 import type { Notes } from "../../files/notes.js";
 
 export function* filesAt(given: string, notes: Notes): Generator<[realPath: string, file: DataFile]> {
@@ -8,7 +8,7 @@ export function* filesAt(given: string, notes: Notes): Generator<[realPath: stri
   for (const path of named ? [given] : dataFilesIn(given, notes)) {
     const stats = statOf(path);
     if (!stats.isFile()) throw new Error(`${path} is not an ordinary file. Save its contents to a file first.`);
-    yield [realpathSync(path), { path, size: stats.size, named, open: async () => () => piecesOf(path) }];
+    yield [realpathSync(path), fileOf(path, stats.size, named, () => piecesOf(path))];
   }
 }
 
@@ -35,7 +35,7 @@ function dataFilesIn(folder: string, notes: Notes): string[] {
     if (entry.isDirectory()) notes.add("not read. Add a folder within a folder to the list of paths.", path);
     else if (isDataFile(path, notes)) paths.push(path);
   }
-  if (paths.length === 0) throw new Error(`The folder ${folder} has no .csv, .tsv, .txt or .xlsx file.`);
+  if (paths.length === 0) throw new Error(`The folder ${folder} has no ${DATA_FILES} file.`);
   return paths.sort();
 }
 
