@@ -16,6 +16,11 @@ export function geomspace(from: number, to: number, count: number): number[] {
   return linspace(0, 1, count).map((share) => from * (to / from) ** share);
 }
 
+/** At most `most` of the items, evenly spaced and with both ends: few enough for the steps of a slider. */
+export function thinned<T>(items: readonly T[], most = 25): T[] {
+  return linspace(0, items.length - 1, Math.min(most, items.length)).map((position) => items[Math.round(position)]);
+}
+
 export function sum(values: ArrayLike<number>): number {
   return Array.from(values).reduce((total, value) => total + value, 0);
 }

@@ -1,7 +1,7 @@
 import { greedy, simulateMarket } from "index-tracking";
 import { expect, test } from "vitest";
 import { assert, assertClose } from "./assert.js";
-import { geomspace, linspace, maxBy, minBy, range, subsets } from "./lists.js";
+import { geomspace, linspace, maxBy, minBy, range, subsets, thinned } from "./lists.js";
 import { growth, lead, shortSales } from "./measures.js";
 import { groupBy, sortBy } from "./rows.js";
 import { onlyStocks } from "./toy.js";
@@ -18,6 +18,7 @@ test("ranges leave out their end, and spaced numbers keep both", () => {
   expect([range(2), range(1, 3), range(3, 1)]).toEqual([[0, 1], [1, 2], []]);
   expect(linspace(0, 1, 3)).toEqual([0, 0.5, 1]);
   expect(geomspace(1, 100, 3)).toEqual([1, 10, 100]);
+  expect([thinned(range(9), 3), thinned([7], 3), thinned([])]).toEqual([[0, 4, 8], [7], []]);
   expect(subsets(range(7), 3)).toHaveLength(35);
 });
 
