@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { findJupyter } from "../lab/jupyter.js";
 import { writeSettings } from "../lab/settings.js";
-import { ROOT } from "../paths.js";
+import { ROOT, SUPPORT } from "../paths.js";
 import { chooseNotebooks } from "../run/notebook.js";
 import { runCommand } from "./command.js";
 
@@ -11,6 +11,9 @@ const HELP = `Usage: npm run lab -- [notebook] [JupyterLab's options]
 
 Opens the first notebook, or the one named ("03", "greedy"), in JupyterLab. Ctrl+C stops it.
 Options such as --no-browser and --port=8890 are passed on.`;
+
+/** JupyterLab looks for custom.css only in the user's own settings, unless it is given another folder. */
+const STYLE_FOLDER = join(SUPPORT, "display", "jupyterlab");
 
 await runCommand(async () => {
   const args = process.argv.slice(2);
@@ -25,6 +28,8 @@ await runCommand(async () => {
     "--ip=127.0.0.1",
     `--ServerApp.root_dir=${ROOT}`,
     `--LabApp.default_url=/lab/tree/notebooks/${encodeURIComponent(notebook)}.ipynb`,
+    "--LabApp.custom_css=True",
+    `--ServerApp.tornado_settings=${JSON.stringify({ static_custom_path: [STYLE_FOLDER] })}`,
   ];
   const env = writeSettings(join(ROOT, ".jupyter"), extensions);
   const server = spawn(program, [...first, ...options, ...args], { env, stdio: "inherit" });
