@@ -1,0 +1,2 @@
+export { showNotes, showWarnings } from "./remarks.js";
+export { showPositions, showTrades } from "./orders.js";
