@@ -20,3 +20,4 @@ export * from "./study/lists.js";
 export * from "./study/measures.js";
 export * from "./study/rows.js";
 export * from "./study/toy.js";
+export * from "./fund/index.js";
