@@ -59,4 +59,3 @@ export function printedFor<Row extends { readonly market: OrLibraryName }>(
     return market.name === title && market.assets.length === assets && market.returns.rows === periods;
   });
 }
-export { FITTED_DELTA_FACTOR } from "./lasso-model.js";
