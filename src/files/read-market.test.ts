@@ -184,7 +184,6 @@ describe("an error names the file, line, column and value of", () => {
       /line 2, column 1: .*"Jan 06".*years in full/,
     ],
     ["values with no date", cleanWith(9, 1, ""), /line 9, column 1: "" is not a date/],
-    ["values with no heading", cleanWith(1, 4, ""), /line 2, column 4: "72.04" is in a column with no heading/],
     ["a cell too many", cleanWith(9, 4, "70,5"), /line 9: the row has 8 cells, but the headings have 7/],
     ["a last row cut short", lines(CLEAN).slice(0, -16), /line 31: the row has 5 cells/],
     ["an open quotation mark", cleanWith(9, 4, '"70.5'), /line 9: a quotation mark/],
@@ -238,10 +237,9 @@ describe("paths", () => {
     ["an empty list", [], /needs the path/],
     ["an empty folder", written({}), /has no .csv/],
     ["an empty file", written(""), /found no table/],
-    ["a table with no dates", written("IDX,A\n1.5,2.5\n1.6,2.4\n"), /use createMarket/],
+    ["a table with no dates", written("IDX,A\n1.5,2.5\n1.6,2.4\n"), /pass periodsPerYear/],
     ["a web page", written("<!DOCTYPE html><p>Log in"), /is a web page/],
     ["JSON", written('{"error": 1}'), /is JSON/],
-    ["an old workbook", written(Buffer.from("d0cf11e0a1b11ae1", "hex")), /old .xls workbook/],
   ])("%s is refused", (_, path, message) => expect(readMarket(path, { index: "IDX" })).rejects.toThrow(message));
 });
 
@@ -251,7 +249,10 @@ test.each([
   [{ from: "01/02/2023" }, /from must be a date written as YYYY-MM-DD/],
   [{ from: "2024-01-01" }, /0 values between from and to/],
   [{ dateorder: "dmy" }, /no option "dateorder"/],
-  [{ values: "returns", missing: "carry" }, /needs prices/],
+  [{ column: 0 }, /column must be a heading, a number from 1, or a list/],
+  [{ shift: 1 }, /shift must give whole periods by name/],
+  [{ shift: { FOXT: 1 } }, /shift has "FOXT", but no series or file/],
+  [{ rowOrder: "oldest-first" }, /periodsPerYear must be/],
 ])("the options %j are refused", (options, message) =>
   expect(readSample("clean.csv", options)).rejects.toThrow(message),
 );

@@ -1,14 +1,18 @@
+import { labelled } from "../market/by-asset.js";
 import { createMarket, type Market } from "../market/market.js";
-import { align, type Grid } from "./series/align.js";
-import { isoOf } from "./cells/dates.js";
+import { option } from "./advice.js";
+import { isoOf, isUndated } from "./cells/dates.js";
+import type { DataFile } from "./data-file.js";
+import { counted, listed, type Notes } from "./notes.js";
+import type { ReadOptions, Settings } from "./options.js";
+import { readSeries } from "./read-series.js";
+import type { Grid } from "./series/align.js";
 import { findIndex } from "./series/find-index.js";
 import { frequencyOf, stepsOf } from "./series/frequency.js";
 import { closeGaps } from "./series/gaps.js";
-import { counted, listed, type Notes } from "./notes.js";
-import type { DataFile } from "./data-file.js";
-import type { ReadOptions, Settings } from "./options.js";
-import { noteOddReturns, requirePlausible } from "./series/plausibility.js";
-import { readSeries } from "./read-series.js";
+import { noteOddReturns } from "./series/odd-returns.js";
+import { pairSeries } from "./series/pairing.js";
+import { plausibleSeries } from "./series/plausibility.js";
 import { placeOfDay } from "./series/series.js";
 
 export type { ReadOptions };
@@ -23,34 +27,49 @@ export interface ReadResult {
 
 export async function marketFrom(files: readonly DataFile[], settings: Settings, notes: Notes): Promise<ReadResult> {
   const all = await readSeries(files, settings, notes);
-  const index = await findIndex(all, settings.index, notes);
-  const assets = all.filter((series) => series !== index);
+  const found = await findIndex(all, settings.index, notes);
+  const [index, ...assets] = plausibleSeries(
+    found,
+    all.filter((series) => series !== found),
+    settings,
+    notes,
+  );
   if (assets.length === 0) {
+    const passedOver = notes.all().filter((note) => note.includes("not read"));
     throw new Error(
-      `${index.pieces[0].origin.label} holds only the index ${index.name}. Give the assets' files too, as a list of paths or a folder.`,
+      [
+        `${index.pieces[0].origin.label} holds only the index ${index.name}. Give the assets' files too, as a list of paths or a folder.`,
+        ...passedOver.slice(0, 3),
+      ].join(" "),
     );
   }
-  requirePlausible(all, settings, notes);
-  const grid = closeGaps(align(index, assets, settings, notes), settings, notes);
+  const paired = pairSeries(index, assets, settings, notes);
+  const grid = closeGaps(paired, settings, notes);
 
   const frequency = frequencyOf(grid.days);
   const market = marketOf(grid, settings, settings.periodsPerYear ?? frequency.periodsPerYear);
-  const holes = stepsOf(grid.days).flatMap((step, t) =>
-    step > Math.max(6, 1.6 * frequency.step) ? `${isoOf(grid.days[t])} to ${isoOf(grid.days[t + 1])}` : [],
-  );
-  if (holes.length > 0)
-    notes.add(`These dates are further apart than the rest, yet count as one period: ${listed(holes)}.`);
-  noteOddReturns(market, index.name, settings, notes);
+  const isPrices = settings.values === "prices";
+  noteHoles(isPrices ? grid.days : paired.days, isPrices, notes);
+  noteOddReturns(market, index.name, grid.days.slice(Number(isPrices)).map(isoOf), settings, notes);
+  const span = market.dates ? ` from ${isoOf(grid.days[0])} to ${market.dates.at(-1)}` : "";
+  const order = `by rows with no dates, ${settings.rowOrder === "newest-first" ? "newest" : "oldest"} first`;
   const summary =
-    `Read the index ${index.name} and ${counted(grid.assets.length, "asset")} from ${isoOf(grid.days[0])} to ${market.dates!.at(-1)}: ` +
-    `${counted(market.index.length, "return")}, ${frequency.name} (${market.periodsPerYear} periods a year).`;
-  return {
-    market,
-    notes: [summary, ...notes.all()],
-    ...(settings.values === "prices" && {
-      lastPrices: Float64Array.from(grid.assets, ({ series }) => series.lastPrice),
-    }),
-  };
+    `Read the index ${index.name} and ${counted(grid.assets.length, "asset")}${span}: ` +
+    `${counted(market.index.length, "return")}, ${market.dates ? frequency.name : order} (${market.periodsPerYear} periods a year).`;
+  const lastPrices = labelled(
+    Float64Array.from(grid.assets, ({ series }) => series.lastPrice),
+    market.assets,
+  );
+  return { market, notes: [summary, ...notes.all()], ...(isPrices && { lastPrices }) };
+}
+
+function noteHoles(days: readonly number[], isPrices: boolean, notes: Notes): void {
+  const longest = Math.max(6, 1.6 * frequencyOf(days).step);
+  const holes = stepsOf(days).flatMap((step, t) =>
+    step > longest ? `${isoOf(days[t])} to ${isoOf(days[t + 1])}` : [],
+  );
+  const outcome = isPrices ? "yet count as one period" : "and the index has no return between them";
+  if (holes.length > 0) notes.add(`These dates are further apart than the rest, ${outcome}: ${listed(holes)}.`);
 }
 
 function marketOf({ days, index, assets }: Grid, { values: kind, name }: Settings, periodsPerYear: number): Market {
@@ -61,8 +80,12 @@ function marketOf({ days, index, assets }: Grid, { values: kind, name }: Setting
   [...assets, index].forEach(({ series, values }, asset) => {
     for (let t = first; t < days.length; t++) {
       const change = first ? values[t] / values[t - 1] - 1 : kind === "log" ? Math.expm1(values[t]) : values[t];
-      if (!Number.isFinite(change))
-        throw new Error(`${placeOfDay(series, days[t])}: ${values[t]} gives a return too large to hold. Correct it.`);
+      if (!Number.isFinite(change)) {
+        const advice = asset < assets.length ? `, or pass ${option({ ignore: [series.name] })}` : "";
+        throw new Error(
+          `${placeOfDay(series, days[t])}: ${values[t]} gives a return too large to hold. Correct it${advice}.`,
+        );
+      }
       if (asset < assets.length) returns[t - first][asset] = change;
       else indexReturns[t - first] = change;
     }
@@ -70,7 +93,7 @@ function marketOf({ days, index, assets }: Grid, { values: kind, name }: Setting
   return createMarket({
     name: name ?? index.series.name,
     assets: assets.map(({ series }) => series.name),
-    dates: ends.map(isoOf),
+    dates: isUndated(days[0]) ? undefined : ends.map(isoOf),
     returns,
     index: indexReturns,
     periodsPerYear,

@@ -1,14 +1,13 @@
 import { host } from "#host";
-import { Notes } from "../files/notes.js";
 import { settingsOf, type ReadOptions } from "../files/options.js";
 import { marketFrom, type ReadResult } from "../files/read-market.js";
 import { readSeries } from "../files/read-series.js";
-import { listFiles, type FileInput } from "./list-files.js";
+import { readFiles, type FileInput } from "./list-files.js";
 
 export type { FileInput };
 
 /**
- * Reads a market from CSV, TSV or xlsx files, or from a folder of them. docs/data.md lists the layouts.
+ * Reads a market from text files, workbooks, archives, or a folder of them. docs/data.md lists the layouts.
  * @example const { market, notes } = await readMarket("data/made-up-prices.csv", { index: "MADE-UP 40" })
  */
 export async function readMarket(
@@ -16,8 +15,7 @@ export async function readMarket(
   options: ReadOptions,
 ): Promise<ReadResult> {
   const settings = { ...settingsOf(options), moreCodePages: host.moreCodePages };
-  const notes = new Notes();
-  return marketFrom(listFiles("readMarket", pathsOrFiles, notes), settings, notes);
+  return readFiles("readMarket", pathsOrFiles, (files, notes) => marketFrom(files, settings, notes));
 }
 
 /**
@@ -30,7 +28,6 @@ export async function listSeries(
 ): Promise<string[]> {
   const { index = "index", periodsPerYear = 1 } = options;
   const settings = { ...settingsOf({ ...options, index, periodsPerYear }), moreCodePages: host.moreCodePages };
-  const notes = new Notes();
-  const all = await readSeries(listFiles("listSeries", pathsOrFiles, notes), settings, notes);
+  const all = await readFiles("listSeries", pathsOrFiles, (files, notes) => readSeries(files, settings, notes));
   return all.map(({ name }) => name);
 }

@@ -9,15 +9,26 @@ export interface DateReading extends Partial<Record<DateOrder, number>> {
   readonly text: string;
   /** Set if the text is a bare number, which is a date only where its column says so. */
   readonly number?: "serial" | "month" | "year" | "epoch";
+  /** True if its time could be the next day's midnight in a zone further east. */
+  readonly late?: boolean;
 }
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 /** 1970-01-01 as spreadsheets count. */
 export const SERIAL_OF_1970 = 25_569;
 const TIME =
   /(?:T|,? +)(?:\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?|\d{6})(?: ?[ap]m)?(?: ?[a-z]{1,4})?(?: ?[-+]\d\d(?::?\d\d)?)?(?: \(.*\))?$/i;
 
+/** The rows of a table with no dates are numbered from this day on, which no date reaches. */
+export const FIRST_PERIOD = 1_000_000;
+
+export function isUndated(day: number): boolean {
+  return day > FIRST_PERIOD / 2;
+}
+
+/** The date, or "period 12" in a table with no dates. */
 export function isoOf(day: number): string {
+  if (isUndated(day)) return `period ${day - FIRST_PERIOD + 1}`;
   return new Date(day * DAY_MS).toISOString().slice(0, 10);
 }
 
@@ -37,7 +48,21 @@ function dayOf(year: string, month: string | number, day?: string): number | und
 /** The calendar date as it is written: a time and a zone are left out, not applied. */
 export function parseDate(cell: Cell): DateReading | undefined {
   const text = nameOf(cell);
-  if (text.length > 80) return undefined;
+  const reading = text.length > 80 ? undefined : readingOf(text);
+  return reading && isLate(reading) ? { ...reading, late: true } : reading;
+}
+
+/** Midnight is 11:00 UTC in Auckland. In a local time, a close can be as late as 17:30. */
+function isLate({ text, number }: DateReading): boolean {
+  const [, hours, minutes, seconds = 0, afternoon] = /(\d\d?):(\d\d)(?::(\d\d))?[.,\d]* ?(pm)?/i.exec(text) ?? [];
+  let time = (afternoon ? (+hours % 12) + 12 : +hours) + +minutes / 60 + +seconds / 3600;
+  if (number === "serial") time = Math.round((Number(text.replace(",", ".")) % 1) * 86_400) / 3600;
+  if (number === "epoch") time = (Number(text.slice(0, 9 + ((text.length - 9) % 3))) % 86_400) / 3600;
+  const isUtc = number === "epoch" || /(Z|UTC|GMT|\+00(:?00)?)$/i.test(text);
+  return time >= (isUtc ? 11 : 18) && Number.isInteger(4 * time);
+}
+
+function readingOf(text: string): DateReading | undefined {
   const bare = text.normalize("NFKC").replace(TIME, "");
   const fixed = (day?: number, number?: DateReading["number"]): DateReading | undefined =>
     day === undefined ? undefined : { text, number, dmy: day, mdy: day, ymd: day };

@@ -3,10 +3,10 @@ import { textOf, type Cell } from "../sheets/sheet.js";
 /** The headings that exports use, by meaning. Within a meaning, the earlier word is preferred. */
 const WORDS = {
   date: `date, dates, datetime, trade date, trading date, trading day, observation date, exchange date, price date,
-    as of date, datadate, caldt, dlycaldt, timestamp, time, day, week, month, year, period, datum, zeit, monat, fecha,
+    as of date, datadate, caldt, dlycaldt, mthcaldt, trddt, trdmnt, timestamp, time, day, week, month, year, period, datum, zeit, monat, fecha,
     data, dato, päivämäärä, tarih, дата, дата торгов, время, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
   ticker: `ticker, tickers, symbol, symbols, secid, tic, ric, ticker symbol, ts code, stock code, code, permno,
-    instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, aktie, wertpapier, titre,
+    stkcd, indexcd, ativo,    instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, aktie, wertpapier, titre,
     акция, бумага, 股票, 銘柄, symbole, símbolo, kürzel, código,
     тикер, код, инструмент, код инструмента, 代码, 股票代码, 证券代码, 代碼, コード, 銘柄コード, 종목코드`,
   adjusted: `adj close, adjusted close, close adj, close adjusted, adjusted, adj price, adjusted price, adj close price,
@@ -14,20 +14,32 @@ const WORDS = {
     clôture ajustée, cours ajusté, chiusura aggiustata, fechamento ajustado, скорр цена закрытия, 复权收盘价, 后复权收盘价,
     前复权收盘价, 調整後終値, 終値調整値, 수정종가`,
   close: `close, close/last, close price, closing price, price close, closing, px last, last price, trdprc 1, tr priceclose,
-    trade close, settle, settlement price, official close, legalcloseprice, prccd, dlyprc, schluss, schlusskurs, zuletzt,
+    trade close, settle, settlement price, official close, legalcloseprice, prccd, prccm, dlyprc, mthprc, clsprc, mclsprc, clsindex, schluss, schlusskurs, zuletzt,
     clôture, cours de clôture, dernier, fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers,
     laatste, stängningskurs, slutkurs, senaste, lukkekurs, sluttkurs, päätöskurssi, zamknięcie, ostatnio, kapanış, şimdi,
     закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
   // These could also be the name of a company.
   price: `price, prices, last, prc, nav, value, level, index value, index level, kurs, preis, cours, prix, precio,
     prezzo, preço, koers, цена, курс, значение, 价格, 株価, 価格`,
-  return: `return, returns, ret, dlyret, daily return, weekly return, monthly return, total return, log return, rendite,
+  return: `return, returns, ret, dlyret, mthret, retx, trt1m, dretwd, mretwd, retindex, daily return, weekly return, monthly return, total return, log return, rendite,
     rendement, rentabilidad, retorno, доходность, 收益率`,
-  other: `open, high, low, volume, vol, px open, px high, px low, px volume, adj open, adj high, adj low, adj volume,
-    open price, high price, low price, prev close, previous close, change, chg, pct change, dividends, stock splits,
-    trade volume, capital gains, openint, per, bid, ask, vwap, turnover, market cap, eröffnung, erster, hoch, tief, volumen, ouverture,
-    plus haut, plus bas, apertura, máximo, mínimo, abertura, откр, макс, мин, объём, изм, открытие, 开盘, 开盘价, 最高,
-    最高价, 最低, 最低价, 成交量, 始値, 高値, 安値, 出来高, 시가, 고가, 저가, 거래량`,
+  other: `open, high, low, px open, px high, px low, adj open, adj high, adj low, open price, high price, low price,
+    opening price, price open, price high, price low, openprc, askhi, bidlo, opnprc, hiprc, loprc, prev close,
+    previous close, change, chg, pct change, bid, ask, px bid, px ask, bid price, ask price, vwap, eröffnung, erster, hoch,
+    tief, ouverture, plus haut, plus bas, apertura, máximo, mínimo, máxima, mínima, massimo, minimo, abertura, otwarcie,
+    najwyższy, najniższy, откр, макс, мин, изм, открытие, максимум, минимум, 开盘, 开盘价, 最高, 最高价, 最低, 最低价,
+    涨跌幅, 始値, 高値, 安値, 시가, 고가, 저가`,
+  // Not prices at all.
+  measure: `volume, vol, px volume, adj volume, trade volume, turnover, turnover by volume, trades, number of trades, openint,
+    open interest, dividend, dividends, dividend amount, div, stock splits, split factor, split ratio, adj factor,
+    adjustment factor, capital gains, yield, dividend yield, div yield, div yld, dvd yld, dy, earnings yield, per, p/e, pe,
+    pe ratio, p/e ratio, p/b, eps, market cap, market capitalization, market capitalisation, market value, mkt cap, mcap,
+    cur mkt cap, mv, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, t-bill rate,
+    shrcd, exchcd, siccd, permco, cfacpr, cfacshr, cusip, sedol, gvkey, sic, naics, gics, sic code, sector code,
+    industry code, exchange code, share code, volumen, umsatz, stück, dividende, dividendenrendite, marktkapitalisierung,
+    capitalisation, rendement du dividende, dividendo, dividendos, capitalización, volumi, quantidade, negócios, wolumen,
+    obrót, volym, omsättning, hacim, объём, оборот, дивиденды, дивидендная доходность, капитализация, 成交量, 成交额,
+    换手率, 股息率, 市盈率, 总市值, 出来高, 売買代金, 配当利回り, 時価総額, 거래량, 거래대금, 배당수익률, 시가총액`,
 };
 
 export type Meaning = keyof typeof WORDS;
@@ -68,10 +80,23 @@ export function means(cell: Cell, ...meanings: Meaning[]): boolean {
   return word !== undefined && meanings.includes(word.meaning);
 }
 
+/** "US 10Y Yield" and "Total volume" are no assets, but a fund may be called "High Yield" or "A Shares". */
+export function endsInMeasure(name: string): boolean {
+  const words = name
+    .replace(TRIMMINGS, "")
+    .split(/[\s_]+/)
+    .filter(keyOf);
+  if (/high|low|equal|\b(dividend|shares|weight|vol)$/i.test(words.slice(-3).join(" "))) return false;
+  return [1, 2].some((count) => {
+    const end = words.slice(-count).join(" ");
+    return words.length > count && keyOf(end).length > 4 && means(end, "measure");
+  });
+}
+
 const BEFORE_TITLE =
-  /^(historical ?data_|(daily|weekly|monthly)(_adjusted)?_|download data - |прошлые данные - |datos históricos (del? )?)/i;
+  /^(historical ?data_|(daily|weekly|monthly)(_adjusted)?_|download data - |прошлые данные - |datos históricos (del? )?|dados históricos - )/i;
 const AFTER_TITLE =
-  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|prices?|history|data|daily|weekly|monthly)|历史数据| ?過去データ|(_\d{6,8}){2}| \(\d\))+$/i;
+  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|dados históricos|dati storici|historische data|dane historyczne|geçmiş verileri|prices?|history|data|daily|weekly|monthly)|历史数据| ?과거 데이터| ?過去データ|(_\d{6,8}){2}| \(\d\))+$/i;
 
 /** The series that a file's name stands for, without what download sites add to it. */
 export function titleOf(stem: string): string {

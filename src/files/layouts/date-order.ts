@@ -1,6 +1,8 @@
-import { DATE_ORDERS, isoDay, isoOf, type DateOrder, type DateReading } from "../cells/dates.js";
+import { byRowOrder, option } from "../advice.js";
+import { DATE_ORDERS, FIRST_PERIOD, isoDay, isoOf, type DateOrder, type DateReading } from "../cells/dates.js";
 import type { Session } from "./read-table.js";
-import type { Piece } from "../series/series.js";
+import type { Settings } from "../options.js";
+import type { Piece, Timeline } from "../series/series.js";
 import { placeOf, quoted } from "../sheets/sheet.js";
 import { isInOrder, median, stepsOf } from "../series/frequency.js";
 
@@ -8,6 +10,10 @@ const IN_WORDS = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year,
 
 /** Settles the order of day and month in each table, and turns its timelines into days. */
 export function settleDates(tables: readonly Piece[][], { settings, notes, dates: { readings } }: Session): void {
+  if (tables[0][0].timeline.undated) {
+    for (const timeline of new Set(tables.flat().map(({ timeline }) => timeline))) numberRows(timeline, settings);
+    return;
+  }
   const isOpen = readings.map(({ dmy, mdy, ymd }) => dmy !== mdy || dmy !== ymd);
   const anyOpen = isOpen.includes(true);
   const choices = tables.map((pieces) => {
@@ -22,30 +28,41 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
     const hasChoice = [...positions].some((position) => isOpen[position]);
     if (!hasChoice) return { timelines };
     const dates = [...positions].map((position) => readings[position]);
-    const orders = likelyOrders(dates, possibleOrders(dates, settings.dateOrder, cellOf));
-    requireUnswapped(dates, orders[0], cellOf);
+    const orders = likelyOrders(dates, possibleOrders(dates, settings, cellOf));
+    const repairs = swapsOf(dates, orders[0]);
+    if (repairs.size > 0 && !settings.dateOrder) {
+      throw new Error(
+        `${cellOf([...repairs.keys()][0])} seems to have day and month swapped by a spreadsheet, which left other ` +
+          `dates as text. Pass ${option({ dateOrder: orders[0] })} to swap them back.`,
+      );
+    }
+    if (repairs.size > 0)
+      notes.add("day and month are swapped back where a spreadsheet had swapped them.", pieces[0].origin.label);
     const doubtful = dates.find((date) => orders.some((order) => date[order] !== date[orders[0]]));
     const doubt =
       doubtful && `${cellOf(doubtful)} could be ${orders.map((order) => isoOf(doubtful[order]!)).join(" or ")}.`;
-    return { timelines, orders, doubt };
+    return { timelines, orders, doubt, repairs };
   });
 
   const proved = new Set(choices.flatMap(({ orders }) => (orders?.length === 1 ? orders : [])));
-  choices.forEach(({ timelines, orders, doubt }, table) => {
+  choices.forEach(({ timelines, orders, doubt, repairs }, table) => {
     const order = doubt ? orders.find((order) => proved.size === 1 && proved.has(order)) : (orders?.[0] ?? "ymd");
     if (!order) throw new Error(`${doubt} Pass ${orders!.map((order) => `dateOrder: "${order}"`).join(" or ")}.`);
     if (orders) notes.add(`dates are read as ${IN_WORDS[order]}.`, tables[table][0].origin.label);
-    for (const { dates, lines, column } of timelines) {
+    for (const timeline of timelines) {
+      const { dates, lines, column } = timeline;
       const { origin } = tables[table][0];
       const first = readings[dates.items[0]];
       const days = dates.view();
-      days.forEach((position, row) => (days[row] = readings[position][order]!));
+      if (days.some((position) => readings[position].late))
+        timeline.late = Uint8Array.from(days, (at) => Number(readings[at].late));
+      days.forEach((position, row) => (days[row] = repairs?.get(readings[position]) ?? readings[position][order]!));
       if (isInOrder(days)) continue;
       // "Jan 06" may lack its year, and 1/3/49 its century.
       if (!/\d{4}/.test(first.text) && days.some((day) => Math.abs(day - days[0]) > 20 * 365)) {
         throw new Error(
           `${placeOf(origin, lines.items[0], column)}: dates such as ${quoted(first.text)} fall out of order if their ` +
-            `last number is a year from 1950 to 2049. Write the years in full.`,
+            `last number is a year from 1950 to 2049. Write the years in full. ${byRowOrder(settings)}`,
         );
       }
       notes.add("the rows are not in date order, and are sorted.", origin.label);
@@ -53,19 +70,27 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
   });
 }
 
+function numberRows({ dates }: Timeline, { rowOrder }: Settings): void {
+  const days = dates.view();
+  days.forEach((_, row) => (days[row] = FIRST_PERIOD + (rowOrder === "newest-first" ? days.length - 1 - row : row)));
+}
+
 function possibleOrders(
   dates: readonly DateReading[],
-  given: DateOrder | undefined,
+  settings: Settings,
   cellOf: (date: DateReading) => string,
 ): DateOrder[] {
   const misfits = (order: DateOrder): DateReading[] => dates.filter((date) => date[order] === undefined);
+  const given = settings.dateOrder;
   const allowed = given ? [given] : [...DATE_ORDERS];
   const orders = allowed.filter((order) => misfits(order).length === 0);
   if (orders.length > 0) return orders;
   const [closest] = allowed.sort((a, b) => misfits(a).length - misfits(b).length);
   const reason = given ? `dateOrder is "${given}"` : "the other dates are";
+  const fitting = DATE_ORDERS.find((order) => misfits(order).length === 0);
+  const advice = fitting ? `Pass ${option({ dateOrder: fitting })}.` : byRowOrder(settings);
   throw new Error(
-    `${cellOf(misfits(closest)[0])} is not a date in the order ${IN_WORDS[closest]}, as ${reason}. Use one order throughout.`,
+    `${cellOf(misfits(closest)[0])} is not a date in the order ${IN_WORDS[closest]}, as ${reason}. ${advice}`,
   );
 }
 
@@ -94,19 +119,12 @@ function likelyOrders(dates: readonly DateReading[], orders: DateOrder[]): DateO
 }
 
 /** A spreadsheet that expects the other order turns 06/01/2023 into the wrong date, and leaves 13/01/2023 as text. */
-function requireUnswapped(
-  dates: readonly DateReading[],
-  order: DateOrder,
-  cellOf: (date: DateReading) => string,
-): void {
+function swapsOf(dates: readonly DateReading[], order: DateOrder): Map<DateReading, number> {
   const converted = new Set(dates.filter(({ dmy, mdy, ymd }) => dmy === mdy && dmy === ymd));
   const swapped = (date: DateReading): number | undefined =>
     converted.has(date) ? isoDay(isoOf(date[order]!).replace(/-(..)-(..)/, "-$2-$1")) : date[order];
-  if (converted.size === 0 || isInOrder(dates.map((date) => date[order]!))) return;
-  const repaired = dates.map(swapped);
-  if (repaired.includes(undefined) || !isInOrder(repaired as number[])) return;
-  throw new Error(
-    `${cellOf(dates.find((date, at) => repaired[at] !== date[order])!)} seems to have day and month swapped by a ` +
-      `spreadsheet, which left other dates as text. Read the original download, or import it with the right date order.`,
-  );
+  if (converted.size === 0 || isInOrder(dates.map((date) => date[order]!))) return new Map();
+  const repaired = dates.map(swapped) as number[];
+  if (repaired.some((day) => day === undefined) || !isInOrder(repaired)) return new Map();
+  return new Map(dates.flatMap((date, at) => (repaired[at] === date[order] ? [] : [[date, repaired[at]]])));
 }

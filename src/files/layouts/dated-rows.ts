@@ -1,9 +1,10 @@
+import { byRowOrder, refuseOrSkip, ROW_SKIPPED, type Fault } from "../advice.js";
 import { parseDate } from "../cells/dates.js";
 import type { Table } from "./find-table.js";
 import type { Block, Layout } from "./layout.js";
 import { requireWithin } from "../limits.js";
-import type { Notes } from "../notes.js";
-import { isNumber } from "../cells/numbers.js";
+import type { Session } from "./read-table.js";
+import { isMissing, isNumber } from "../cells/numbers.js";
 import type { DateBook } from "../series/series.js";
 import { detached, isFilled, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
 import { means } from "../cells/words.js";
@@ -12,19 +13,21 @@ import { means } from "../cells/words.js";
 export function eachDatedRow(
   table: Table,
   layout: Layout,
-  book: DateBook,
-  notes: Notes,
+  { dates: book, settings, notes }: Session,
   visit: (row: Row, block: number, date: number) => void,
 ): void {
   const { sheet, sample, above, dateColumn } = table;
   const { blocks } = layout;
   const form = parseDate(sample[0].cells[dateColumn])?.number;
   const headings = new Set(above.map(wholeText));
-  const requireAligned = alignmentCheck(table, layout);
+  const misaligned = alignmentCheck(table, layout);
+  const refuse = (fault: Fault): void => refuseOrSkip(fault, settings, notes);
+  const byRows = byRowOrder(settings);
   const seen = new Set<number>();
   /** The first and last of the undated rows since the last dated one. */
   let remarks: Row[] = [];
-  let undated: Error | undefined;
+  /** Numbers with no date are a footer, unless dated rows follow. */
+  const held: Fault[] = [];
   /** The line where the headings came again after a remark: a new page or a new table, as the next date will tell. */
   let restart = 0;
   const noteRemarks = (): void => {
@@ -35,8 +38,13 @@ export function eachDatedRow(
   };
   const noteNextTable = (line: number): void =>
     notes.add(`another table starts at line ${line}. Only the first is read.`, sheet.label);
-  const dateIn = ({ cells }: Row, { dateColumn }: Block): number => {
-    const date = positionOf(cells[dateColumn], book, sheet.label);
+  const dateIn = (row: Row, block: Block): number => {
+    if (table.undated) return isPeriod(table, row, block) ? row.line : -1;
+    const [{ cells }, { dateColumn }] = [row, block];
+    let date = positionOf(cells[dateColumn], book, sheet.label);
+    if (sheet.serialShift && book.readings[date]?.number === "serial") {
+      date = positionOf(Number(cells[dateColumn]) + sheet.serialShift, book, sheet.label);
+    }
     const number = book.readings[date]?.number;
     // 2023 is a date among years, but not among days.
     return !number || number === form || number === "serial" ? date : -1;
@@ -49,34 +57,51 @@ export function eachDatedRow(
       return noteNextTable(restart);
     }
     restart = 0;
-    let fault: Error | undefined;
-    dates.forEach((date, block) => date < 0 && (fault ??= misdated(table, row, blocks[block])));
+    let fault: Fault | undefined;
+    dates.forEach((date, block) => date < 0 && (fault ??= misdated(table, row, blocks[block], byRows)));
 
     if (dates.some((date) => date >= 0)) {
-      if (undated ?? fault) throw undated ?? fault;
+      held
+        .splice(0)
+        .concat(fault ?? [])
+        .forEach(refuse);
       if (remarks.length > 0) noteRemarks();
-      if (isEvent(row) || (sheet.separator && row.cells.length === 1)) {
+      if (isEvent(row) || (sheet.separator && row.cells.length === 1 && !table.undated)) {
         notes.add("a date with no values, so not read.", `${sheet.label}, line ${row.line}`);
         continue;
       }
-      requireAligned(row);
+      const misfit = misaligned(row);
+      if (misfit) refuse(misfit);
+      // With no dates, a row that is left out would move all the later ones.
+      if (misfit && !table.undated) continue;
       seen.add(dates[0]);
-      dates.forEach((date, block) => date >= 0 && visit(row, block, date));
+      dates.forEach((date, block) => date >= 0 && visit(misfit ? { ...row, cells: [] } : row, block, date));
     } else if (headings.has(wholeText(row))) {
       if (remarks.length > 0 && wholeText(row) === wholeText(above.at(-1)!)) restart = row.line;
     } else if (isHeader(row, layout)) {
       if (remarks.length > 0) return noteNextTable(row.line);
-      throw new Error(
-        `${sheet.label}, line ${row.line}: the headings change here. Put each table in a file of its own.`,
-      );
+      const skipped = "the rest of the table is passed over";
+      return refuse({ place: `${sheet.label}, line ${row.line}`, problem: "the headings change here", skipped });
     } else {
       // "Total" may end a table, but "2023-02-30" may not.
-      if (fault && /^\d|\d{4}/.test(textOf(row.cells[dateColumn]))) throw fault;
-      undated ??= fault;
-      remarks[Math.min(remarks.length, 1)] = row;
+      if (fault && /^\d|\d{4}/.test(textOf(row.cells[dateColumn]))) refuse(fault);
+      else {
+        if (fault) held.push(fault);
+        remarks[Math.min(remarks.length, 1)] = row;
+      }
     }
   }
   if (remarks.length > 0) noteRemarks();
+}
+
+/** In a table with no dates, a row of values or blanks is a period, unless a word such as "Mean" stands for its number. */
+function isPeriod({ sample }: Table, { cells }: Row, { sources }: Block): boolean {
+  if (sources[0].column > 0 && /\d/.test(textOf(sample[0].cells[0])) && /^\p{L}\D*$/u.test(textOf(cells[0])))
+    return false;
+  return (
+    sources.some(({ column }) => isNumber(cells[column])) ||
+    sources.every(({ column }) => column < cells.length && isMissing(cells[column]))
+  );
 }
 
 /** Yahoo's page puts rows such as "Feb 10, 2023 | 0.23 Dividend" among the prices. */
@@ -100,12 +125,16 @@ function positionOf(cell: Cell, book: DateBook, label: string): number {
   return book.readings.length - 1;
 }
 
-function misdated({ sheet }: Table, { line, cells }: Row, { dateColumn, sources }: Block): Error | undefined {
+function misdated(
+  table: Table,
+  { line, cells }: Row,
+  { dateColumn, sources }: Block,
+  otherwise: string,
+): Fault | undefined {
   if (!sources.some(({ column }) => isNumber(cells[column]))) return undefined;
-  return new Error(
-    `${placeOf(sheet, line, dateColumn)}: ${quoted(cells[dateColumn])} is not a date, but its row has values. ` +
-      `Write the date as YYYY-MM-DD, or remove the row.`,
-  );
+  const column = Math.max(dateColumn, 0);
+  const problem = `${quoted(cells[column])} is not a ${table.undated ? "period" : "date"}, but its row has values`;
+  return { place: placeOf(table.sheet, line, column), problem, skipped: ROW_SKIPPED, otherwise };
 }
 
 function isHeader({ cells }: Row, { header, blocks: [{ dateColumn, sources }] }: Layout): boolean {
@@ -117,7 +146,7 @@ function isHeader({ cells }: Row, { header, blocks: [{ dateColumn, sources }] }:
 }
 
 /** A cell too many or too few would move every later value under the wrong heading. */
-function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Layout): (row: Row) => void {
+function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Layout): (row: Row) => Fault | undefined {
   const sources = blocks.flatMap((block) => block.sources);
   const isText = sheet.separator !== undefined && !sheet.transposed;
   const headings = header ? above.filter(({ line }) => line >= header.line - 1) : [sample[0]];
@@ -129,12 +158,8 @@ function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Lay
       : 0;
   return ({ line, cells }) => {
     if (cells.length >= least && (cells.length <= most || !cells.slice(most).some(isText ? isFilled : isNumber)))
-      return;
-    throw new Error(
-      `${sheet.label}, line ${line}: the row has ${cells.length} cells, but the headings have ${most}. ` +
-        (cells.length < least
-          ? "Give a missing value an empty cell."
-          : "Give each column a heading, and quote any value that has the separator in it."),
-    );
+      return undefined;
+    const problem = `the row has ${cells.length} cells, but the headings have ${most}`;
+    return { place: `${sheet.label}, line ${line}`, problem, skipped: ROW_SKIPPED };
   };
 }

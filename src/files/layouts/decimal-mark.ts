@@ -10,7 +10,7 @@ export class UnsureMark extends Error {}
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}]/u;
 
 /** The decimal mark of a table in which `cell` is the first number with a point or a comma. */
-export function markOf({ sheet, sample }: Table, layout: Layout, cell: Cell): DecimalMark | undefined {
+export function markOf({ sheet, sample, undated }: Table, layout: Layout, cell: Cell): DecimalMark | undefined {
   const own = markProvedBy(cell);
   if (own) return own;
   const { header, blocks, tickerColumn } = layout;
@@ -19,7 +19,7 @@ export function markOf({ sheet, sample }: Table, layout: Layout, cell: Cell): De
   let previous: readonly Cell[] = [];
   let passesThousand = false;
   for (const { line, cells } of sheet.rows()) {
-    if (line < sample[0].line || !parseDate(cells[blocks[0].dateColumn])) continue;
+    if (line < sample[0].line || !(undated || parseDate(cells[blocks[0].dateColumn]))) continue;
     for (const [column, other] of cells.entries()) {
       const mark = skipped.has(column) ? undefined : markProvedBy(other);
       if (mark) return mark;

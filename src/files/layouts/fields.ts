@@ -1,21 +1,32 @@
 import type { Settings } from "../options.js";
 import { textOf, type Cell } from "../sheets/sheet.js";
-import { keyOf, means, wordOf, type Meaning } from "../cells/words.js";
+import { means, wordOf, type Meaning } from "../cells/words.js";
+import { isHeading } from "./columns.js";
 
 /** A column that holds one field, such as the close, of one asset. */
 export interface Field {
   readonly column: number;
   readonly heading: string;
+  /** The heading with the asset's name in it. */
+  readonly whole?: string;
 }
 
 const PRICES: Meaning[] = ["adjusted", "close", "price"];
 
 export function isField(cell: Cell, settings: Settings): boolean {
-  return isChosen(cell, settings) || means(cell, ...PRICES, "return", "other");
+  return isChosen(cell, settings) || means(cell, ...PRICES, "return", "other", "measure");
 }
 
-function isChosen(cell: Cell, { column }: Settings): boolean {
-  return column !== undefined && keyOf(cell) === keyOf(column);
+export function isChosen(cell: Cell, { column }: Settings): boolean {
+  return column.some((choice) => isHeading(choice, textOf(cell)));
+}
+
+export function areTickers(headings: readonly string[]): boolean {
+  return headings.length > 2 && headings.every((heading) => /^[A-Z\d.-]{1,4}$/.test(heading));
+}
+
+function namesTickers(heading: string): boolean {
+  return means(heading, "ticker") && !/^[A-Z]{1,4}$/.test(heading);
 }
 
 /** Whether headings are fields (Open, Close) and not tickers, among which LOW and OPEN are real. */
@@ -23,7 +34,7 @@ export function areFields(headings: readonly string[], settings: Settings): bool
   if (headings.some((heading) => isChosen(heading, settings))) return true;
   const known = headings.filter((heading) => isField(heading, settings));
   if (headings.includes(settings.index)) {
-    const isLong = headings.some((heading) => means(heading, "ticker") && !/^[A-Z]{1,4}$/.test(heading));
+    const isLong = headings.some(namesTickers);
     const isAmongAssets = !isField(settings.index, settings) || (known.length === 1 && headings.length > 2);
     if (isAmongAssets && !isLong) return false;
   }
@@ -31,9 +42,10 @@ export function areFields(headings: readonly string[], settings: Settings): bool
   const prices = [...new Set(known)].filter((heading) => /\(.+\)$/.test(heading) && means(heading, ...PRICES));
   if (new Set(prices.map(wordOf)).size < prices.length) return false;
   if (known.some((heading) => means(heading, "adjusted", "close"))) return true;
-  const areTickers = headings.length > 2 && headings.every((heading) => /^[A-Z\d.-]{1,4}$/.test(heading));
-  if (areTickers && !headings.every(wordOf)) return false;
-  if (known.some((heading) => means(heading, "price", "return"))) return known.length >= headings.length / 3;
+  if (areTickers(headings) && !headings.every(wordOf)) return false;
+  if (known.some((heading) => means(heading, "price", "return"))) {
+    return known.length >= headings.length / 3 || headings.some(namesTickers);
+  }
   return known.length >= Math.max(3, headings.length / 2);
 }
 
@@ -42,8 +54,12 @@ export function splitHeading(cell: Cell, settings: Settings): { name: string; he
   const text = textOf(cell)
     .replace(/^\('(.*)', '(.*)'\)$/, "$1 $2")
     .replace(/ ?\((.*)\)$/, " $1");
-  if (text.length > 100 || isField(text, settings)) return undefined;
-  return [...text.matchAll(/[ ._:|-]+/g)]
+  if (text.length > 200) return undefined;
+  // A heading of several lines has its field at one end, the asset at the other, and remarks between.
+  const [first, ...lines] = text.split(/\s*\n\s*/);
+  if (lines.length > 1 && isField(first, settings)) return { name: lines.at(-1)!, heading: first };
+  if (isField(text, settings)) return undefined;
+  return [...text.matchAll(/[\s._:|-]+/g)]
     .map((gap) => [text.slice(0, gap.index), text.slice(gap.index + gap[0].length)])
     .flatMap(([left, right]) => [
       { name: left, heading: right },
@@ -59,14 +75,19 @@ export function chooseFields(fields: readonly Field[], settings: Settings): { va
     fields
       .filter(({ heading }) => means(heading, ...meanings))
       .sort((a, b) => wordOf(a.heading)!.rank - wordOf(b.heading)!.rank)[0];
+  const unknown = fields.filter(({ heading }) => !means(heading, "other", "measure", "ticker"));
   const isPrices = settings.values === "prices";
   const value =
-    fields.find(({ heading }) => isChosen(heading, settings)) ??
+    settings.column.flatMap((choice) => fields.filter(({ heading }) => isHeading(choice, heading)))[0] ??
+    // The number that suits one file may be another's volume.
+    settings.column.flatMap((choice) =>
+      fields.filter(({ column, heading }) => column + 1 === choice && !means(heading, "measure")),
+    )[0] ??
     (isPrices ? undefined : best("return")) ??
     best(...PRICES) ??
     fields.find(({ heading }) => heading === "") ??
     best("return") ??
-    (fields.length === 1 && !means(fields[0].heading, "other") ? fields[0] : undefined);
+    (unknown.length === 1 ? unknown[0] : undefined);
   const close = isPrices
     ? (best("close") ?? (means(value?.heading, "adjusted") ? best("price") : undefined))
     : undefined;

@@ -1,8 +1,10 @@
 import { parseDate } from "../cells/dates.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { isInOrder } from "../series/frequency.js";
-import { isFilled, placeOf, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import type { Settings } from "../options.js";
+import { isFilled, nameOf, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
 import { means } from "../cells/words.js";
+import { chosenColumn } from "./columns.js";
 import { transposed } from "./reshape.js";
 
 /** Where in a sheet the dated rows start. */
@@ -12,23 +14,27 @@ export interface Table {
   readonly above: readonly Row[];
   /** The first few rows of data. */
   readonly sample: readonly Row[];
+  /** −1 if there is none. */
   readonly dateColumn: number;
+  /** True if the rows are periods in their order, whatever the date column holds. */
+  readonly undated?: boolean;
   /** The columns of year, month and day, where the dates are put together from those. */
   readonly dateParts?: readonly number[];
 }
 
-const MOST_ROWS_ABOVE = 200;
-const SAMPLE_ROWS = 20;
+export const MOST_ROWS_ABOVE = 200;
+export const SAMPLE_ROWS = 20;
 
-export function findTable(sheet: Sheet): Table | undefined {
+export function findTable(sheet: Sheet, settings: Settings): Table | undefined {
   const rows: Row[] = [];
   const source = sheet.rows()[Symbol.iterator]();
   try {
     for (let first = 0; first <= MOST_ROWS_ABOVE; first++) {
       for (let next; rows.length < first + SAMPLE_ROWS && !(next = source.next()).done;) rows.push(next.value);
       if (first === rows.length) break;
-      if (!sheet.transposed && isRowOfDates(rows[first])) return findTable(transposed(sheet, rows[first].line));
-      const dateColumn = dateColumnOf(rows.slice(0, first), rows.slice(first));
+      if (!sheet.transposed && isRowOfDates(rows[first]))
+        return findTable(transposed(sheet, rows[first].line), settings);
+      const dateColumn = dateColumnOf(rows.slice(0, first), rows.slice(first), settings);
       if (dateColumn === undefined) continue;
       // A row whose date is mistyped is data, and must be refused as such, not taken for headings.
       while (first > 0 && isMisdated(rows[first - 1], dateColumn, rows.slice(0, first - 1))) first--;
@@ -37,22 +43,6 @@ export function findTable(sheet: Sheet): Table | undefined {
   } finally {
     source.return?.();
   }
-  requireNoUnreadDates(sheet, rows);
-}
-
-/** A table whose dates cannot be read must not pass for a sheet of remarks. */
-function requireNoUnreadDates(sheet: Sheet, rows: readonly Row[]): void {
-  rows.slice(0, -3).forEach(({ cells }, at) => {
-    const column = cells.findIndex((cell) => means(cell, "date"));
-    const below = rows.slice(at + 1, at + 4);
-    const isData = (row: Row): boolean =>
-      /\d/.test(textOf(row.cells[column])) && row.cells.some((cell, other) => other !== column && isNumber(cell));
-    if (column < 0 || !below.every(isData)) return;
-    throw new Error(
-      `${placeOf(sheet, below[0].line, column)}: ${quoted(below[0].cells[column])} is not a date. ` +
-        `Write dates as YYYY-MM-DD. For returns with no dates, use createMarket.`,
-    );
-  });
 }
 
 function isSpeltDate(cell: Cell): boolean {
@@ -64,7 +54,7 @@ function isHeadedAsDates(above: readonly Row[], column: number): boolean {
   return above.some(({ cells }) => means(cells[column], "date"));
 }
 
-function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | undefined {
+function dateColumnOf(above: readonly Row[], rows: readonly Row[], settings: Settings): number | undefined {
   const [{ cells }, next] = rows;
   const candidates = [...cells.keys()].filter((column) => parseDate(cells[column]));
   const hasValues = (column: number): boolean =>
@@ -79,12 +69,23 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[]): number | und
   const headed = (column: number): boolean =>
     isHeadedAsDates(above, column) && (hasValues(column) || goesOn(column)) && !means(next?.cells[column], "date");
   const spelt = candidates.filter((column) => isSpeltDate(cells[column]));
+  // An index near 20,000 passes for spreadsheet serials, at least for a few rows.
+  const holdsLevels = (column: number): boolean => {
+    const over = above.at(-1)?.cells[column];
+    return isNumber(over) || nameOf(over) === settings.index;
+  };
   return (
+    chosenColumn(settings.dateColumn, above.at(-1), candidates.filter(goesOn)) ??
     spelt.find(headed) ??
     spelt.find((column) => goesOn(column) && hasValues(column)) ??
     candidates.find(headed) ??
     candidates.find(
-      (column) => column === cells.findIndex(isFilled) && goesOn(column) && hasValues(column) && isSorted(column),
+      (column) =>
+        column === cells.findIndex(isFilled) &&
+        goesOn(column) &&
+        hasValues(column) &&
+        isSorted(column) &&
+        !holdsLevels(column),
     )
   );
 }

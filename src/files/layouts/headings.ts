@@ -1,3 +1,4 @@
+import { option } from "../advice.js";
 import { isField, splitHeading, type Field } from "./fields.js";
 import type { Table } from "./find-table.js";
 import type { Settings } from "../options.js";
@@ -59,7 +60,7 @@ export function fieldOwners(
   }
   throw new Error(
     `${table.sheet.label}, line ${fieldRow.line}: headings repeat, and no row tells which asset each belongs to. ` +
-      `Add a row of distinct names above them.`,
+      `To read each column as an asset named by its number, pass ${option({ keep: [table.sheet.title] })}.`,
   );
 }
 
@@ -84,16 +85,19 @@ export function jointHeadings(header: Row, columns: number[], settings: Settings
   const filled = columns.filter((column) => isFilled(header.cells[column]));
   const parts = filled.map((column) => splitHeading(header.cells[column], settings));
   const joint = parts.filter((part) => part !== undefined);
-  const whole = new Set(filled.map((column) => nameOf(header.cells[column])));
-  const areMost = joint.length > filled.length / 2 && !joint.every(({ heading }) => means(heading, "other"));
-  if (!areMost && !joint.some(({ name }) => whole.has(name))) return undefined;
+  const names = new Set(filled.map((column) => nameOf(header.cells[column])));
+  const priced = new Set(joint.filter(({ heading }) => !means(heading, "other", "measure")).map(({ name }) => name));
+  const areMost = joint.filter(({ name }) => priced.has(name)).length > filled.length / 2;
+  if (!areMost && !joint.some(({ name }) => names.has(name) && priced.has(name))) return undefined;
   // An index given as "IDX Close" shows that the user takes whole headings for names.
   const indexPart = parts[filled.findIndex((column) => nameOf(header.cells[column]) === settings.index)];
   if (indexPart && joint.filter(({ name }) => name === indexPart.name).length === 1) return undefined;
   const owners = new Map<string, Field[]>();
   filled.forEach((column, at) => {
-    const { name, heading } = parts[at] ?? { name: nameOf(header.cells[column]), heading: "" };
-    owners.set(name, [...(owners.get(name) ?? []), { column, heading }]);
+    const whole = nameOf(header.cells[column]);
+    const isPart = parts[at] && !settings.keep.includes(whole);
+    const { name, heading } = isPart ? parts[at]! : { name: whole, heading: means(whole, "measure") ? whole : "" };
+    owners.set(name, [...(owners.get(name) ?? []), { column, heading, whole }]);
   });
   return owners;
 }

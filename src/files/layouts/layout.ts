@@ -1,13 +1,20 @@
 import { parseDate } from "../cells/dates.js";
-import { keyOf, means, wordOf } from "../cells/words.js";
+import { isNumber } from "../cells/numbers.js";
+import { keyOf, means } from "../cells/words.js";
 import { requireWithin } from "../limits.js";
-import type { Notes } from "../notes.js";
+import { among, namesOfFile } from "../names.js";
 import type { Settings } from "../options.js";
 import { isFilled, nameOf, textOf, type Row } from "../sheets/sheet.js";
-import { areFields, isField, type Field } from "./fields.js";
+import { closeOfBars, isCounter } from "./columns.js";
+import { areFields, areTickers, isField, type Field } from "./fields.js";
 import { filledIn, isText, type Table } from "./find-table.js";
 import { fieldOwners, jointHeadings, namesRow } from "./headings.js";
+import type { Session } from "./read-table.js";
 import { sourcesOfFields, sourcesOfNames, type Source } from "./sources.js";
+import { tickerColumnOf } from "./tickers.js";
+
+/** One asset has no more fields than this, unless a ticker column says otherwise. */
+const MOST_FIELDS = 15;
 
 /** A date column and the series that it dates. */
 export interface Block {
@@ -23,7 +30,7 @@ export interface Layout {
 }
 
 /** Decides what each column of a table holds. */
-export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout {
+export function layoutOf(table: Table, { settings, notes, ignores }: Session): Layout {
   const { sheet, above, sample } = table;
   // In text, a title may have more separators than the table has. In a workbook, rows end at their last value.
   const width = Math.max(...[...above.slice(sheet.separator ? -1 : -3), sample[0]].map(({ cells }) => cells.length));
@@ -36,38 +43,61 @@ export function layoutOf(table: Table, settings: Settings, notes: Notes): Layout
   const namesBlocks = ({ cells }: Row): boolean => [...dates].filter((column) => isFilled(cells[column])).length > 1;
   const wide = above.slice(-12).filter((row) => headingsIn(row).length > 0 || namesBlocks(row));
   const plain = namesRow(table, wide, columns, settings);
+  const isKept = among(settings.keep, namesOfFile(sheet)) !== undefined;
   const fieldRow = wide
     .filter((row) => row === plain || row.line > (plain?.line ?? 0) - 3)
-    .filter((row) => areFields(headingsIn(row), settings))
+    .filter((row) => areFields(headingsIn(row), settings) && !(isKept && row === plain))
     .filter((row) => row === plain || !isTitleFor(row, plain, table, columns, settings))
     .pop();
-  const header = fieldRow ?? plain;
-  const tickerColumn = header && tickerColumnOf(table, header, columns, header === fieldRow, settings);
+  const hasTwins = plain && new Set(headingsIn(plain)).size < headingsIn(plain).length;
+  const header = fieldRow ?? (isKept && hasTwins ? undefined : plain);
+  const tickerColumn = tickerColumnOf(table, header, columns, fieldRow !== undefined, settings);
   // A long table may repeat the index's value beside each asset's.
   const indexColumn =
     tickerColumn === undefined
       ? undefined
       : columns.find(
-          (column) => nameOf(header!.cells[column]) === settings.index && !isField(settings.index, settings),
+          (column) => nameOf(header?.cells[column]) === settings.index && !isField(settings.index, settings),
         );
   const rest = columns.filter((column) => column !== tickerColumn && column !== indexColumn);
 
+  const fields = (): Field[] =>
+    rest
+      .filter((column) => (header ? isFilled(header.cells[column]) : filledIn(table, column).length > 0))
+      .filter((column) => !isText(table, column) || isField(header?.cells[column], settings))
+      .map((column) => ({ column, heading: header ? textOf(header.cells[column]) : `column ${column + 1}` }));
   let owners: Map<string, Field[]> | undefined;
-  if (header && tickerColumn !== undefined) {
-    const fields = rest.filter((column) => !isText(table, column) && isFilled(header.cells[column]));
-    owners = new Map([["", fields.map((column) => ({ column, heading: textOf(header.cells[column]) }))]]);
-  } else if (fieldRow) owners = fieldOwners(table, fieldRow, wide, rest, settings);
-  else if (header) owners = jointHeadings(header, rest, settings);
+  if (tickerColumn !== undefined) owners = new Map([["", fields()]]);
+  else if (fieldRow) owners = fieldOwners(table, fieldRow, wide, rest, settings);
+  else if (!isKept) {
+    owners = header && jointHeadings(header, rest, settings);
+    if (!owners && isOneAsset(table, header, rest, settings)) owners = new Map([[sheet.title, fields()]]);
+  }
 
   const sources = owners
     ? sourcesOfFields(table, owners, settings, notes)
     : sourcesOfNames(table, header, rest, dates, settings, notes);
-  if (tickerColumn !== undefined) {
+  if (tickerColumn !== undefined && sources.length > 0) {
     const index = indexColumn === undefined ? [] : [[{ name: settings.index, column: indexColumn }]];
     const blocks = [sources, ...index].map((sources) => ({ dateColumn: table.dateColumn, sources }));
     return { header, tickerColumn, blocks };
   }
-  return { header, blocks: blocksOf(sources, blockStarts(table, [...dates], header)) };
+  const wanted = sources.filter(({ name }) => !ignores([name]));
+  return {
+    header,
+    blocks: blocksOf(wanted, table.undated ? [table.dateColumn] : blockStarts(table, [...dates], header)),
+  };
+}
+
+/** Whether columns with unknown headings, or none, are the fields of one asset. */
+function isOneAsset(table: Table, header: Row | undefined, columns: readonly number[], settings: Settings): boolean {
+  if (columns.length > 2 * MOST_FIELDS) return false;
+  const numeric = columns.filter((column) => filledIn(table, column).some(isNumber) && !isCounter(table, column));
+  const names = numeric.map((column) => (header ? nameOf(header.cells[column]) : `${table.sheet.title} ${column + 1}`));
+  if (numeric.length < 2 || numeric.length > MOST_FIELDS || among([settings.index], names) || areTickers(names))
+    return false;
+  if (numeric.some((column) => settings.column.includes(column + 1))) return true;
+  return (!header && !table.undated) || closeOfBars(table, numeric) !== undefined;
 }
 
 /** Each source goes with the nearest date column on its left. */
@@ -107,33 +137,5 @@ function blockStarts({ dateColumn }: Table, dates: readonly number[], header?: R
     (column, at) =>
       column === dateColumn ||
       (dates[at - 1] !== column - 1 && (isHeaded(column) || !isHeaded(dateColumn)) && dates[at + 1] !== column + 1),
-  );
-}
-
-function tickerColumnOf(
-  table: Table,
-  header: Row,
-  columns: number[],
-  hasFields: boolean,
-  settings: Settings,
-): number | undefined {
-  const { cells } = header;
-  const chosen =
-    settings.tickerColumn && columns.find((column) => keyOf(cells[column]) === keyOf(settings.tickerColumn));
-  if (typeof chosen === "number") return chosen;
-  const repeats = (column: number): boolean =>
-    new Set(table.sample.map((row) => row.cells[column])).size < table.sample.length;
-  const [headed] = columns
-    .filter((column) => means(cells[column], "ticker"))
-    // Among many fields, "Series" is the class of a share.
-    .filter((column) => keyOf(cells[column]) !== "series" || columns.length < 4)
-    .filter((column) => hasFields || (isText(table, column) && (columns.length < 3 || repeats(table.dateColumn))))
-    .sort((a, b) => wordOf(cells[a])!.rank - wordOf(cells[b])!.rank);
-  if (headed !== undefined) return headed;
-  const texts = columns.filter((column) => isText(table, column));
-  const namesIndex = (column: number): boolean =>
-    filledIn(table, column).some((cell) => nameOf(cell) === settings.index);
-  return (
-    texts.find(namesIndex) ?? (hasFields && texts.length === 1 && repeats(table.dateColumn) ? texts[0] : undefined)
   );
 }

@@ -1,15 +1,17 @@
-import { eachDatedRow } from "./dated-rows.js";
-import { markOf, UnsureMark } from "./decimal-mark.js";
-import type { Table } from "./find-table.js";
-import { withRowNames, withWholeDates } from "./reshape.js";
-import { layoutOf, type Layout } from "./layout.js";
-import type { Source } from "./sources.js";
+import { CELL_SKIPPED, option, refuseOrSkip, ROW_SKIPPED } from "../advice.js";
+import { isMissing, isNumber, isPercent, type DecimalMark } from "../cells/numbers.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
-import { isMissing, isNumber, isPercent, parseNumber, type DecimalMark } from "../cells/numbers.js";
 import type { Settings } from "../options.js";
-import { NumberList, Timeline, type DateBook, type Piece } from "../series/series.js";
-import { detached, nameOf, placeOf, quoted, type Row } from "../sheets/sheet.js";
+import { NumberList, Timeline, type DateBook, type Origin, type Piece } from "../series/series.js";
+import { detached, nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
+import { eachDatedRow } from "./dated-rows.js";
+import type { Table } from "./find-table.js";
+import { layoutOf } from "./layout.js";
+import { isReturnCode, numberReader } from "./number-reader.js";
+import { withOneField, withRowNames, withWholeDates } from "./reshape.js";
+import type { Source } from "./sources.js";
+import { otherTickerColumns } from "./tickers.js";
 
 /** What the tables of one call share. */
 export interface Session {
@@ -19,27 +21,35 @@ export interface Session {
   /** The decimal marks that tables have proved. */
   readonly marks: Set<DecimalMark>;
   values: number;
+  /** Whether the user leaves out what goes by any of these names. */
+  ignores(names: readonly string[]): boolean;
 }
 
-/** Kenneth French's library writes a missing return as one of these. */
-const MISSING_RETURNS = [-99.99, -999];
+/** The cells of one piece that hold something other than a value: the first, and how many. */
+interface Misfits {
+  readonly place: string;
+  readonly cell: Cell;
+  count: number;
+}
 
 export function readTable(found: Table, session: Session, assumedMark?: DecimalMark): Piece[] {
   const { settings, notes } = session;
-  const table = withWholeDates(withRowNames(found, settings, notes));
+  const table = withOneField(withWholeDates(withRowNames(found, settings, notes)), settings, notes);
   const { sheet } = table;
-  const { label, title, transposed, hasSiblings } = sheet;
-  const origin = { label, title, transposed, hasSiblings };
-  const layout = layoutOf(table, settings, notes);
-  const { blocks, tickerColumn } = layout;
+  const layout = layoutOf(table, session);
+  const { header, blocks, tickerColumn } = layout;
   if (blocks.length === 0) return [];
+  const { label, title, transposed, hasSiblings } = sheet;
+  const headings = detached(header?.cells.slice(0, 20).map(textOf).join() ?? "");
+  const otherTickers = otherTickerColumns(table, layout);
+  const origin: Origin = { label, title, transposed, hasSiblings, headings, otherTickers };
   const numberAt = numberReader(table, layout, session, assumedMark);
   const pieces: Piece[] = [];
-  const firstText = new Map<Piece, string>();
+  const misfits = new Map<Piece, Misfits>();
 
-  const addPiece = ({ column, closeColumn }: Source, name: string, timeline: Timeline): Piece => {
-    const closes = closeColumn === undefined ? undefined : new NumberList(Float64Array);
-    const piece = { name: detached(name), origin, column, timeline, values: new NumberList(Float64Array), closes };
+  const addPiece = ({ column, closeColumn, fullName }: Source, name: string, timeline: Timeline): Piece => {
+    const [values, closes] = [column, closeColumn].map((at) => (at === undefined ? at : new NumberList(Float64Array)));
+    const piece = { name: detached(name), fullName, origin, column, timeline, values: values!, closes };
     requireWithin("series", pieces.push(piece), label);
     return piece;
   };
@@ -48,87 +58,73 @@ export function readTable(found: Table, session: Session, assumedMark?: DecimalM
     const name = nameOf(cells[tickerColumn!]);
     let found = byTicker.get(name);
     if (found) return found;
-    if (!name)
-      throw new Error(`${placeOf(sheet, line, tickerColumn!)}: the ticker is empty. Fill it in, or remove the row.`);
-    found = [addPiece(blocks[0].sources[0], name, new Timeline(blocks[0].dateColumn))];
-    byTicker.set(found[0].name, found);
+    if (!name) {
+      const otherwise = otherTickers.length > 0 ? `Or pass ${option({ tickerColumn: otherTickers[0] })}.` : undefined;
+      const place = placeOf(sheet, line, tickerColumn!);
+      refuseOrSkip({ place, problem: "the ticker is empty", skipped: ROW_SKIPPED, otherwise }, settings, notes);
+      return [];
+    }
+    const timeline = new Timeline(blocks[0].dateColumn, table.undated);
+    found = session.ignores([name]) ? [] : [addPiece(blocks[0].sources[0], name, timeline)];
+    byTicker.set(detached(name), found);
     return found;
   };
   const byBlock = blocks.map(({ dateColumn, sources }, block) => {
     if (block === 0 && tickerColumn !== undefined) return undefined;
-    const timeline = new Timeline(dateColumn);
+    const timeline = new Timeline(dateColumn, table.undated);
     return sources.map((source) => addPiece(source, source.name, timeline));
   });
 
-  eachDatedRow(table, layout, session.dates, notes, (row, block, date) => {
+  eachDatedRow(table, layout, session, (row, block, date) => {
     const targets = byBlock[block] ?? piecesOfTicker(row);
+    if (targets.length === 0) return;
     requireWithin("values", (session.values += targets.length), label);
     targets[0].timeline.dates.push(date);
     targets[0].timeline.lines.push(row.line);
     for (let at = 0; at < targets.length; at++) {
       const piece = targets[at];
-      const { column, closeColumn } = blocks[block].sources[at];
+      const { column, closeColumn, unsigned } = blocks[block].sources[at];
       const value = numberAt(row, column, piece.name);
-      piece.values.push(value);
+      piece.values.push(unsigned ? Math.abs(value) : value);
       piece.closes?.push(numberAt(row, closeColumn!, piece.name));
       const cell = row.cells[column];
-      const isOutOfPlace = Number.isNaN(value) ? !isMissing(cell) && !isNumber(cell) : piece.name === "";
-      if (isOutOfPlace && !firstText.has(piece)) {
-        firstText.set(piece, `${placeOf(sheet, row.line, column, piece.name)}: ${quoted(cell)}`);
-      }
+      if (!Number.isNaN(value) || isMissing(cell) || isReturnCode(cell, settings)) continue;
+      if (misfits.has(piece)) misfits.get(piece)!.count++;
+      else misfits.set(piece, { place: placeOf(sheet, row.line, column, piece.name), cell, count: 1 });
     }
   });
 
+  const countOf = ({ values }: Piece): number => values.view().filter((value) => !Number.isNaN(value)).length;
+  const isRemarks = (piece: Piece): boolean => {
+    const { cell, count = 0 } = misfits.get(piece) ?? {};
+    return count > 0 && (!isNumber(cell) || isPercent(cell)) && count > countOf(piece);
+  };
+  const hasValues = tickerColumn === undefined && pieces.some((piece) => piece.name && !isRemarks(piece));
   return pieces.filter((piece) => {
-    const fault = firstText.get(piece);
-    if (!fault) return piece.name !== "";
-    if (pieces.length > 1 && tickerColumn === undefined && piece.values.view().every(Number.isNaN)) {
-      notes.add("text, so the column is not read.", fault.replace(/: (".*")$/, ", $1"));
+    const misfit = misfits.get(piece);
+    if (!piece.name) {
+      const place = placeOf(sheet, header?.line ?? 1, piece.column);
+      if (misfit || countOf(piece) > 0) notes.add("has no heading, so the column is not read.", place);
       return false;
     }
-    throw new Error(
-      piece.name
-        ? `${fault} is not a number. Correct it, or empty the cell.`
-        : `${fault} is in a column with no heading. Name the column, or remove it.`,
-    );
+    if (!misfit) return true;
+    if (hasValues && isRemarks(piece) && piece.name !== settings.index) {
+      const kind = isNumber(misfit.cell) ? "percentages" : "text";
+      notes.add(`${kind}, so the column is not read.`, `${misfit.place}, ${quoted(misfit.cell)}`);
+      return false;
+    }
+    refuseMisfits(misfit, session);
+    return true;
   });
 }
 
-/** A function that gives a cell's price, or its return as a fraction. NaN for anything else. */
-function numberReader(
-  table: Table,
-  layout: Layout,
-  session: Session,
-  assumedMark?: DecimalMark,
-): (row: Row, column: number, name: string) => number {
-  const { values, decimal } = session.settings;
-  let mark = decimal;
-  return (row, column, name) => {
-    const cell = row.cells[column];
-    const fault = (problem: string): string =>
-      `${placeOf(table.sheet, row.line, column, name)}: ${quoted(cell)} ${problem}`;
-    if (!mark && typeof cell === "string" && /[.,]/.test(cell.normalize("NFKC")) && isNumber(cell)) {
-      mark = markOf(table, layout, cell) ?? assumedMark;
-      if (!mark)
-        throw new UnsureMark(
-          fault(`could hold a decimal mark or a thousands mark. Pass decimal: "." or decimal: ",".`),
-        );
-      session.marks.add(mark);
-      if (mark === "," || cell.includes(","))
-        session.notes.add(`the ${mark === "," ? "comma" : "point"} is read as the decimal mark.`, table.sheet.label);
-    }
-    const value = parseNumber(cell, mark ?? ".");
-    if (Number.isNaN(value)) {
-      if (!isMissing(cell) && isNumber(cell))
-        throw new Error(fault(`is not a number where the decimal mark is "${mark}". Use one mark throughout.`));
-      return value;
-    }
-    if (isPercent(cell)) {
-      if (values === "prices")
-        throw new Error(fault(`is a percentage, not a price. If the file holds returns, pass values: "percent".`));
-      return value / 100;
-    }
-    if (values === "prices") return value;
-    return MISSING_RETURNS.includes(value) ? NaN : values === "percent" ? value / 100 : value;
-  };
+function refuseMisfits({ place, cell, count }: Misfits, { settings, notes }: Session): void {
+  if (isNumber(cell) && isPercent(cell) && settings.values === "prices" && count > 1) {
+    const advice = `If the file holds returns, pass ${option({ values: "percent" })}.`;
+    throw new Error(`${place}: ${quoted(cell)} is a percentage, not a price. ${advice}`);
+  }
+  const isOtherMark = isNumber(cell) && !isPercent(cell);
+  const problem = `${quoted(cell)} ${isOtherMark ? "has another decimal mark than the rest, and a table has one mark" : `is not a ${isNumber(cell) ? "price" : "number"}`}`;
+  const more = count > 1 && settings.invalid === "skip" ? ` and ${count - 1} more below` : "";
+  refuseOrSkip({ place: place + more, problem, skipped: CELL_SKIPPED }, settings, notes);
 }

@@ -1,8 +1,9 @@
-import { means, keyOf } from "../cells/words.js";
+import { keyOf, means } from "../cells/words.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
-import { isFilled, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { isFilled, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { chooseFields, isField } from "./fields.js";
 import type { Table } from "./find-table.js";
 
 const DATE_PARTS = [
@@ -42,6 +43,33 @@ export function withWholeDates(table: Table): Table {
   return { ...table, sheet: { ...sheet, rows }, sample: sample.map(joined), dateParts: parts };
 }
 
+/** If each row holds one field, named in a column ("Open", "Close", "Volume"): the rows of the best field only. */
+export function withOneField(table: Table, settings: Settings, notes: Notes): Table {
+  const { sheet, above, sample } = table;
+  const column = sample[0].cells
+    .slice(0, 6)
+    .findIndex((_, at) => sample.every(({ cells }) => isField(cells[at], settings)));
+  const heading = above.at(-1)?.cells[column];
+  if (column < 0 || (means(heading, "ticker") && keyOf(heading) !== "variable")) return table;
+  const names = new Set<string>();
+  for (const { line, cells } of sheet.rows()) {
+    if (line >= sample[0].line && names.size < 100) names.add(textOf(cells[column]));
+  }
+  const fields = [...names].filter((name) => isField(name, settings)).map((heading) => ({ column: NaN, heading }));
+  const best = chooseFields(fields, settings).value?.heading;
+  if (!best || names.size === 1 || fields.length < names.size / 2) return table;
+  notes.add(`only the rows of ${quoted(best)} are read.`, sheet.label);
+  function* rows(): Generator<Row> {
+    for (const { line, cells } of sheet.rows()) {
+      const isWanted = line < sample[0].line || textOf(cells[column]) === best;
+      if (isWanted) yield { line, cells: cells.map((cell, at) => (at === column ? "" : cell)) };
+    }
+  }
+  const top: Row[] = [];
+  for (const row of rows()) if (top.push(row) === above.length + sample.length) break;
+  return { ...table, sheet: { ...sheet, rows }, above: top.slice(0, above.length), sample: top.slice(above.length) };
+}
+
 /** R's write.table gives the row names no heading, so that each heading stands one column too far left. */
 export function withRowNames(table: Table, { index }: Settings, notes: Notes): Table {
   const { sheet, above, sample, dateColumn } = table;
@@ -52,7 +80,7 @@ export function withRowNames(table: Table, { index }: Settings, notes: Notes): T
   const isShifted =
     dateColumn > 0
       ? means(cells[dateColumn - 1], "date")
-      : cells[0] === index || (sheet.separator === " " && !means(cells[0], "date"));
+      : cells[0] === index || (sheet.separator === " " && !means(cells[0], "date")) || dateColumn < 0;
   if (!isShifted || !sample.every(isOneLonger)) return table;
   notes.add("the first column has no heading, so the headings belong to the columns after it.", sheet.label);
   return { ...table, above: [...above.slice(0, -1), { line, cells: ["", ...cells] }] };

@@ -1,47 +1,81 @@
-import { shown } from "../../checks.js";
-import { keyOf, means } from "../cells/words.js";
+import { option } from "../advice.js";
+import { isNumber } from "../cells/numbers.js";
+import { endsInMeasure, keyOf, means } from "../cells/words.js";
+import { among, namesOfFile } from "../names.js";
 import { listed, type Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { isFilled, nameOf, placeOf, quoted, textOf, type Row } from "../sheets/sheet.js";
-import { chooseFields, type Field } from "./fields.js";
+import { closeOfBars, isCounter } from "./columns.js";
+import { chooseFields, isChosen, splitHeading, type Field } from "./fields.js";
 import { filledIn, type Table } from "./find-table.js";
 
 /** The columns of one series, or of all of them if the layout has a ticker column. */
 export interface Source {
   readonly name: string;
+  /** The whole heading, where the name is a part of it. */
+  readonly fullName?: string;
   readonly column: number;
   /** The unadjusted price, where `column` is another. */
   readonly closeColumn?: number;
+  /** True where a minus sign is a flag, and the price is the number's size. */
+  readonly unsigned?: boolean;
 }
+
+export const NOT_AN_ASSET = "not the price of an asset, so not read. If it is one, name it in keep.";
 
 /** One source for each asset, from the best of its fields. */
 export function sourcesOfFields(
-  { sheet }: Table,
+  table: Table,
   owners: Map<string, Field[]>,
   settings: Settings,
   notes: Notes,
 ): Source[] {
-  return [...owners].map(([name, fields]) => {
-    const { value, close } = chooseFields(fields, settings);
+  const { label } = table.sheet;
+  const choices = [...owners].map(([name, fields]) => ({ name, fields, ...chooseFields(fields, settings) }));
+  const hasPrices = choices.some(({ value }) => value);
+  return choices.flatMap(({ name, fields, value, close }) => {
     if (!value) {
-      throw new Error(
-        `${sheet.label}: no heading${name && ` of ${name}`} is known to mean the closing price. ` +
-          `Pass column with one of ${listed(
-            fields.map(({ heading }) => quoted(heading)),
-            20,
-          )}.`,
-      );
+      const areKnown = fields.every(({ heading }) => means(heading, "other", "measure"));
+      if (fields.length > 0 && !(hasPrices && areKnown)) throw noPriceColumn(table, name, fields);
+      notes.add("has no closing price, so not read.", name || label);
+      return [];
     }
-    if (settings.column && keyOf(value.heading) !== keyOf(settings.column)) {
-      notes.add(`there is no column ${shown(settings.column)}.`, sheet.label);
+    if (
+      settings.column.length > 0 &&
+      !isChosen(value.heading, settings) &&
+      !settings.column.includes(value.column + 1)
+    ) {
+      notes.add(`there is no column ${settings.column.map(quoted).join(" or ")}.`, label);
     }
     const alsoClose = close ? `, and last prices from ${quoted(close.heading)}` : "";
-    if (value.heading) notes.add(`values are taken from ${quoted(value.heading)}${alsoClose}.`, sheet.label);
-    return { name, column: value.column, closeColumn: close?.column };
+    if (value.heading) notes.add(`values are taken from ${quoted(value.heading)}${alsoClose}.`, label);
+    // Where CRSP has no trade, it gives the midpoint of bid and ask, with a minus sign.
+    const unsigned = settings.values === "prices" && /^(alt|dly|mth)?prc$/.test(keyOf(value.heading));
+    return { name, fullName: value.whole, column: value.column, closeColumn: close?.column, unsigned };
   });
 }
 
-/** One source for each column, named by its heading. */
+function noPriceColumn(table: Table, name: string, fields: readonly Field[]): Error {
+  const { label, title } = table.sheet;
+  const unknown = fields.filter(({ heading }) => !means(heading, "other", "measure", "ticker"));
+  const bars = closeOfBars(
+    table,
+    fields.map(({ column }) => column),
+  );
+  const guess =
+    unknown.find(({ column }) => column === bars) ??
+    unknown.find(({ column }) => filledIn(table, column).some((cell) => /[.,]\d*[1-9]/.test(textOf(cell)))) ??
+    fields[0];
+  const headings = fields.map(({ heading }) => quoted(heading));
+  const hasHeading = table.above.length > 0 && guess.heading !== `column ${guess.column + 1}`;
+  return new Error(
+    `${label}: no heading${name && ` of ${name}`} is known to mean the closing price. ` +
+      `Pass ${option({ column: hasHeading ? guess.heading : guess.column + 1 })}, or another of ${listed(headings, 20)}.` +
+      (name === title ? ` If each column is an asset, pass ${option({ keep: [title] })}.` : ""),
+  );
+}
+
+/** One source for each column, named by its heading, or by its number in a table that has no headings. */
 export function sourcesOfNames(
   table: Table,
   header: Row | undefined,
@@ -51,24 +85,47 @@ export function sourcesOfNames(
   notes: Notes,
 ): Source[] {
   const { sheet, sample } = table;
-  const used = columns.filter((column) => isFilled(header?.cells[column]) || filledIn(table, column).length > 0);
-  if (!header && used.length === 1) return [{ name: sheet.title, column: used[0] }];
-  return columns.flatMap((column) => {
+  const keepsAll = among(settings.keep, namesOfFile(sheet));
+  const isOtherField = otherFieldTest(
+    columns.map((column) => nameOf(header?.cells[column])),
+    settings,
+  );
+  const firstNumber = columns.find((column) => isNumber(sample[0].cells[column]));
+  const sources = columns.flatMap((column) => {
     const aboveItsDates = dates.size > 1 && dates.has(column - 1) ? nameOf(header?.cells[column - 1]) : "";
     const name = nameOf(header?.cells[column]) || (means(aboveItsDates, "date") ? "" : aboveItsDates);
-    // Shorter words, such as LOW and OPEN, are tickers too.
-    if (name.length > 4 && name !== settings.index && means(name, "other")) {
-      notes.add("not a price, so not read.", placeOf(sheet, header!.line, column, name));
-      return [];
-    }
+    if (name === settings.index || keepsAll || among(settings.keep, [name])) return { name, column };
     const isWhole = sample.slice(0, 5).every(({ cells }) => /^\d+$/.test(textOf(cells[column])));
-    const counts =
-      column < table.dateColumn &&
-      sample
-        .slice(1, 5)
-        .every(({ cells }, at) => Math.abs(Number(cells[column]) - Number(sample[at].cells[column])) === 1);
-    if (!isWhole || !(counts || means(name, "date"))) return [{ name, column }];
-    notes.add("numbers the rows or periods, so is not read.", placeOf(sheet, header?.line ?? 1, column, name));
+    const mayCount = column < table.dateColumn || (table.undated && column === firstNumber);
+    const isRowNumber = (mayCount && isCounter(table, column)) || (isWhole && means(name, "date"));
+    if (!isRowNumber && !isOtherField(name)) return { name, column };
+    const note = isRowNumber ? "numbers the rows or periods, so is not read." : NOT_AN_ASSET;
+    notes.add(note, placeOf(sheet, header?.line ?? 1, column, name));
     return [];
   });
+  if (header) return sources;
+  const used = sources.filter(({ column }) =>
+    sample.some(({ cells }) => isFilled(cells[column]) && isNumber(cells[column])),
+  );
+  return used.map(({ column }) =>
+    used.length === 1
+      ? { name: sheet.title, column }
+      : { name: `${sheet.title} ${column + 1}`, fullName: `column ${column + 1}`, column },
+  );
+}
+
+/** Tells "Volume", "ALFA Dividend Yield" and "ALFA Open" beside "ALFA US Equity" from "LOW" and "Open Text". */
+function otherFieldTest(names: readonly string[], settings: Settings): (name: string) => boolean {
+  const ownerOf = (name: string): string | undefined => {
+    const part = splitHeading(name, settings);
+    return part && means(part.heading, "other", "measure") ? part.name : undefined;
+  };
+  const owners = new Map(names.map((name) => [name, ownerOf(name)]));
+  const starts = new Set(names.filter((name) => !owners.get(name)).map((name) => name.split(/[\s_]/)[0]));
+  return (name) => {
+    const ticker = owners.get(name)?.split(/[\s_]/)[0];
+    if (ticker && (owners.has(owners.get(name)!) || (starts.has(ticker) && !/\p{Ll}/u.test(ticker)))) return true;
+    // Shorter words in capitals, such as LOW and OPEN, are tickers too.
+    return !/^[A-Z]{1,4}$/.test(name) && (means(name, "other", "measure") || endsInMeasure(name));
+  };
 }

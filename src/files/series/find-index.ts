@@ -1,22 +1,32 @@
 import { shown } from "../../checks.js";
-import { baseName, stemOf } from "../data-file.js";
+import { option } from "../advice.js";
+import { namesOfFile } from "../names.js";
 import { listed, type Notes } from "../notes.js";
-import type { Origin, Series } from "./series.js";
+import type { Series } from "./series.js";
 import { keyOf } from "../cells/words.js";
 
 /** The series that the user means: by its name, by that name spelt loosely, or by the file that holds only it. */
 export async function findIndex(all: readonly Series[], wanted: string, notes: Notes): Promise<Series> {
-  const exact = all.find(({ name }) => name === wanted);
+  const exact = all.find(({ name }) => name === wanted) ?? all.find(({ fullName }) => fullName === wanted);
   if (exact) return exact;
   const key = keyOf(wanted);
-  const isItsFile = ({ label, title }: Origin): boolean =>
-    [title, label, baseName(label), stemOf(label)].some((name) => keyOf(name) === key);
-  const byName = all.filter(({ name }) => keyOf(name) === key);
+  const isCalled = (...names: string[]): boolean => names.some((name) => keyOf(name) === key);
   const matches =
-    byName.length > 0 ? byName : all.filter(({ pieces }) => pieces.some(({ origin }) => isItsFile(origin)));
+    [
+      all.filter(({ name, fullName = name }) => isCalled(name, fullName)),
+      all.filter(({ pieces }) => pieces.some(({ origin }) => isCalled(...namesOfFile(origin)))),
+      all.filter(({ name }) => isCalled(name.replace(/ index$/i, ""))),
+    ].find(({ length }) => length > 0) ?? [];
   if (matches.length === 1 && key) {
     notes.add(`The index ${shown(wanted)} is taken to be ${shown(matches[0].name)}.`);
     return matches[0];
+  }
+
+  const sheets = matches.flatMap(({ pieces }) => /, sheet (".*")$/s.exec(pieces[0].origin.label)?.[1] ?? []);
+  if (new Set(sheets).size === matches.length && sheets.length > 1) {
+    throw new Error(
+      `${shown(wanted)} has several sheets: ${listed(sheets)}. To read one of each workbook, pass sheet: ${sheets[0]}.`,
+    );
   }
 
   const { distance } = await import("fastest-levenshtein");
@@ -29,6 +39,6 @@ export async function findIndex(all: readonly Series[], wanted: string, notes: N
   const files = [...new Set(all.map(({ pieces }) => pieces[0].origin.label))];
   throw new Error(
     `No series in ${listed(files, 3)} is called ${shown(wanted)}. ` +
-      `The nearest names are ${listed(nearest.map(({ name }) => shown(name)))}. Pass one as index, or add the index's file.`,
+      `The nearest names are ${listed(nearest.map(({ name }) => shown(name)))}. Pass one, as in ${option({ index: nearest[0]?.name })}, or add the index's file.`,
   );
 }

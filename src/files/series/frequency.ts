@@ -1,3 +1,5 @@
+import { DAY_MS } from "../cells/dates.js";
+
 export interface Frequency {
   readonly name: string;
   readonly periodsPerYear: number;
@@ -36,6 +38,23 @@ export function median(values: ArrayLike<number>): number {
 /** Days since the last Monday. Day 0 was a Thursday. */
 export function weekdayOf(day: number): number {
   return (((day + 3) % 7) + 7) % 7;
+}
+
+export function isWeekend(day: number): boolean {
+  return weekdayOf(day) > 4;
+}
+
+/** The months in a period, or 0 if it is not whole months. */
+export function monthsIn({ name }: Frequency): number {
+  return { monthly: 1, quarterly: 3, yearly: 12 }[name] ?? 0;
+}
+
+/** The last day of a month stays a last day. */
+export function addMonths(day: number, months: number): number {
+  const date = new Date(day * DAY_MS);
+  const dayIn = (month: number, of: number): number =>
+    Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + month, of) / DAY_MS;
+  return Math.min(dayIn(months + 1, 0), day === dayIn(1, 0) ? Infinity : dayIn(months, date.getUTCDate()));
 }
 
 export function frequencyOf(days: readonly number[]): Frequency {

@@ -94,8 +94,6 @@ describe("calendars that differ", () => {
       expect(market.returns.getColumn(0)).toEqual([...market.index]);
     }
   });
-  test("are refused if weekly rows are dated by their Monday, since they may hold Friday's price", () =>
-    expect(readDates(daysFrom("2023-01-02", 20, 7), WEEKDAYS)).rejects.toThrow(/IDX is weekly, but A is daily/));
   test("are refused if they share no dates", () =>
     expect(readDates(WEEKDAYS.slice(0, 40), WEEKDAYS.slice(50))).rejects.toThrow(/only 0 dates in common/));
 });

@@ -1,54 +1,67 @@
+import { byRowOrder, option } from "../advice.js";
 import type { Aligned, Grid } from "./align.js";
-import { isoOf } from "../cells/dates.js";
+import { isoOf, isUndated } from "../cells/dates.js";
 import { frequencyOf } from "./frequency.js";
+import { leastLoss } from "./least-loss.js";
 import { counted, listed, type Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { placeOfDay, type Series } from "./series.js";
 
-/** Under "auto": the share of dates that an asset may lack, and the share that may be left out for all of them. */
+/** Under "auto": the share of dates that an asset may lack, and the share of all values that may be lost. */
 const MOST_MISSING = 0.2;
-const MOST_DATES_LOST = 0.1;
+const MOST_LOST = 0.1;
 
 /** A grid with no missing value, reached as `missing` asks. */
-export function closeGaps(whole: Grid, { missing, values }: Settings, notes: Notes): Grid {
+export function closeGaps(whole: Grid, settings: Settings, notes: Notes): Grid {
+  const { missing, values } = settings;
   if (missing === "error") return requireComplete(whole);
-  const present = presentCounts(whole);
-  const peak = present.reduce((most, count) => Math.max(most, count), 1);
-  let grid = withoutDates(
-    whole,
-    (t) => present[t] < (missing === "auto" ? peak / 2 : 1),
-    missing === "auto" ? "most assets have no value" : "no asset has a value",
-    notes,
-  );
-  const dropAssets = (reasonFor: (gaps: Gaps) => string | false): void =>
-    void (grid = withoutAssets(grid, reasonFor, notes));
-  const dropDates = (): Grid => {
+  let grid = whole;
+  const dropAssets = (isOut: (gaps: Gaps, asset: number) => boolean): void =>
+    void (grid = withoutAssets(grid, isOut, notes));
+  const dropDates = (isOut: (t: number) => boolean, reason: string, detail?: (t: number) => string): void =>
+    void (grid = withoutDates(grid, isOut, reason, settings, notes, detail));
+  const lacking = (t: number): string[] =>
+    grid.assets.filter(({ values }) => Number.isNaN(values[t])).map(({ series }) => series.name);
+  const dropGaps = (): Grid => {
     const counts = presentCounts(grid);
-    const lacking = (t: number): string =>
-      listed(
-        grid.assets.filter(({ values }) => Number.isNaN(values[t])).map(({ series }) => series.name),
-        3,
-      );
-    return withoutDates(grid, (t) => counts[t] < grid.assets.length, "an asset has no value", notes, lacking);
+    dropDates(
+      (t) => counts[t] < grid.assets.length,
+      "an asset has no value",
+      (t) => listed(lacking(t), 3),
+    );
+    return grid;
   };
 
+  dropDates((t) => Number.isNaN(grid.index.values[t]), "the index has no value");
+  const present = presentCounts(grid);
+  const peak = present.reduce((most, count) => Math.max(most, count), 1);
+  if (missing === "auto") dropDates((t) => present[t] < peak / 2, "most assets have no value");
+  else dropDates((t) => present[t] < 1, "no asset has a value");
+
   if (missing === "drop-dates") {
-    dropAssets((gaps) => gaps.count === grid.days.length && "no values");
-    return dropDates();
+    dropAssets((gaps) => gaps.count === grid.days.length);
+    return dropGaps();
   }
+  // A price that is missing spoils two returns, and the first or last of them may be blank alone.
+  const slack = missing === "drop-assets" || values === "prices" ? 0 : 1;
   if (missing === "auto") {
     // The longest run of holidays, and the longest that is likely at the very start or end.
-    const { step } = frequencyOf(grid.days);
-    const [longest, atAnEnd] = step < 5 ? [10, 3] : step < 20 ? [3, 0] : [1, 0];
+    const step = isUndated(grid.days[0]) ? 365 / settings.periodsPerYear! : frequencyOf(grid.days).step;
+    const [longest, atAnEnd] = step < 5 ? [10, 3] : step < 20 ? [3, slack] : [1 + slack, slack];
     const isPatchy = (gaps: Gaps): boolean =>
       gaps.longest > longest || gaps.count > Math.max(1, MOST_MISSING * grid.days.length);
-    dropAssets((gaps) => (gaps.leading > atAnEnd || gaps.trailing > atAnEnd || isPatchy(gaps)) && gaps.told);
-    const lost = presentCounts(grid).filter((count) => count < grid.assets.length).length;
-    if (lost <= MOST_DATES_LOST * grid.days.length) return dropDates();
+    dropAssets((gaps) => gaps.leading > atAnEnd || gaps.trailing > atAnEnd || isPatchy(gaps));
+    // A date left out of prices only joins two periods. Left out of returns, it is lost, so an asset may cost less.
+    const incomplete = [...presentCounts(grid).entries()].filter(([, count]) => count < grid.assets.length);
+    const out = values === "prices" ? { assets: new Set<number>(), periods: new Set(incomplete) } : leastLoss(grid);
+    const kept = (grid.assets.length - out.assets.size) * (grid.days.length - out.periods.size);
+    if (kept >= (1 - MOST_LOST) * grid.assets.length * grid.days.length) {
+      dropAssets((_, asset) => out.assets.has(asset));
+      return dropGaps();
+    }
   }
-  const carries = missing !== "drop-assets" && values === "prices";
-  dropAssets((gaps) => (carries ? gaps.leading + gaps.trailing : gaps.count) > 0 && gaps.told);
-  carryForward(grid, notes);
+  dropAssets((gaps) => (missing === "drop-assets" ? gaps.count > 0 : Math.max(gaps.leading, gaps.trailing) > slack));
+  carryForward(grid, settings, notes);
   return grid;
 }
 
@@ -82,14 +95,17 @@ function gapsOf(values: Float64Array, days: readonly number[]): Gaps {
   return { count, longest, leading, trailing, told };
 }
 
-function withoutAssets(grid: Grid, reasonFor: (gaps: Gaps) => string | false, notes: Notes): Grid {
-  const reasons = grid.assets.map(({ values }) => reasonFor(gapsOf(values, grid.days)));
+function withoutAssets(grid: Grid, isOut: (gaps: Gaps, asset: number) => boolean, notes: Notes): Grid {
+  const reasons = grid.assets.map(({ values }, asset) => {
+    const gaps = gapsOf(values, grid.days);
+    return isOut(gaps, asset) && gaps.told;
+  });
   const dropped = grid.assets.flatMap(({ series }, at) => (reasons[at] ? `${series.name} (${reasons[at]})` : []));
   if (dropped.length === 0) return grid;
-  const remedy = `the dates with from and to, or pass missing: "drop-dates".`;
+  const remedy = `pass ${option({ missing: "drop-dates" })}${isUndated(grid.days[0]) ? "" : ", or narrow the dates with from and to"}.`;
   if (dropped.length === grid.assets.length)
-    throw new Error(`No asset has values for the whole period: ${listed(dropped)}. Narrow ${remedy}`);
-  notes.add(`Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one: narrow ${remedy}`);
+    throw new Error(`No asset has values for the whole period: ${listed(dropped)}. To shorten it, ${remedy}`);
+  notes.add(`Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one, ${remedy}`);
   return { ...grid, assets: grid.assets.filter((_, at) => !reasons[at]) };
 }
 
@@ -97,6 +113,7 @@ function withoutDates(
   grid: Grid,
   isOut: (t: number) => boolean,
   reason: string,
+  settings: Settings,
   notes: Notes,
   detail?: (t: number) => string,
 ): Grid {
@@ -110,32 +127,39 @@ function withoutDates(
         : `${name} has none`;
     throw new Error(
       `The index and the assets have values on only ${counted(kept.length, "date")} in common: ${span(grid.index.series)}, and ${span(grid.assets[0].series)}. ` +
-        `Export them for the same dates, at the same frequency.`,
+        `If the dates are wrong but the rows belong together: ${byRowOrder(settings)}`,
     );
   }
   const told = out.map((t, at) => isoOf(grid.days[t]) + (detail && at < 20 ? ` (${detail(t)})` : ""));
-  notes.add(`Left out ${counted(out.length, "date")} on which ${reason}: ${listed(told, detail ? 20 : 8)}.`);
+  const keeping = detail
+    ? ` To keep them, with a return of 0 in each blank, pass ${option({ missing: "carry" })}.`
+    : "";
+  const lost =
+    settings.values === "prices" ? "" : ` Those returns are lost for the index and for every asset.${keeping}`;
+  notes.add(`Left out ${counted(out.length, "date")} on which ${reason}: ${listed(told, detail ? 20 : 8)}.${lost}`);
   const thinned = ({ series, values }: Aligned): Aligned => ({ series, values: values.filter((_, t) => !isOut(t)) });
   return { days: kept.map((t) => grid.days[t]), index: thinned(grid.index), assets: grid.assets.map(thinned) };
 }
 
-function carryForward({ days, assets }: Grid, notes: Notes): void {
+function carryForward({ days, assets }: Grid, settings: Settings, notes: Notes): void {
   const filled = assets.filter(({ values }) => values.some(Number.isNaN));
   if (filled.length === 0) return;
+  const isPrices = settings.values === "prices";
   const told = filled.map(({ series, values }) => `${series.name} (${gapsOf(values, days).told})`);
-  notes.add(
-    `The last price is carried over gaps, so the return there is 0 and the next one catches up: ${told.join(", ")}.`,
-  );
+  const done = isPrices
+    ? "The last price is carried over gaps, so the return there is 0 and the next one catches up"
+    : "Each blank is read as a return of 0, so no period is lost, but the true returns there are unknown";
+  notes.add(`${done}: ${told.join(", ")}.`);
   for (const { values } of filled)
-    for (let t = 1; t < days.length; t++) if (Number.isNaN(values[t])) values[t] = values[t - 1];
+    for (let t = 0; t < days.length; t++) if (Number.isNaN(values[t])) values[t] = isPrices ? values[t - 1] : 0;
 }
 
 function requireComplete(grid: Grid): Grid {
-  for (const { series, values } of grid.assets) {
+  for (const { series, values } of [grid.index, ...grid.assets]) {
     const day = grid.days[values.findIndex(Number.isNaN)];
     if (day === undefined) continue;
     throw new Error(
-      `${placeOfDay(series, day)}: there is no value for ${isoOf(day)}, and missing is "error". Fill it in, or choose another rule.`,
+      `${placeOfDay(series, day)}: there is no value for ${isoOf(day)}, and missing is "error". Fill it in, or pass ${option({ missing: "auto" })}.`,
     );
   }
   return grid;

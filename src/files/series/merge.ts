@@ -1,7 +1,10 @@
+import { option } from "../advice.js";
 import { isoDay, isoOf } from "../cells/dates.js";
+import { baseName } from "../data-file.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
+import { isWeekend } from "./frequency.js";
 import type { Piece, Series } from "./series.js";
 import { placeOf, quoted } from "../sheets/sheet.js";
 
@@ -44,10 +47,23 @@ function joinSpellings(byName: Map<string, Piece[]>, notes: Notes): void {
 
 function merged(name: string, pieces: readonly Piece[], settings: Settings, notes: Notes): Series {
   const [from, to] = [isoDay(settings.from ?? "") ?? -Infinity, isoDay(settings.to ?? "") ?? Infinity];
+  if (pieces[0].timeline.undated && (settings.from || settings.to)) {
+    throw new Error(
+      `${pieces[0].origin.label} has no dates, so leave out from and to. sliceMarket takes some of its rows.`,
+    );
+  }
   const entries: Entry[] = [];
+  let isMoved = false;
   for (const piece of pieces) {
+    const late = isDayEarly(piece) ? piece.timeline.late : undefined;
+    if (late)
+      notes.add(
+        "times in the evening are taken for the next day's midnight, written in another zone.",
+        piece.origin.label,
+      );
+    isMoved ||= late !== undefined;
     for (let row = 0; row < piece.values.length; row++) {
-      const day = piece.timeline.dates.items[row];
+      const day = piece.timeline.dates.items[row] + (late ? late[row] : 0);
       if (day >= from && day <= to) entries.push({ piece, row, day, value: piece.values.items[row] });
     }
   }
@@ -62,7 +78,13 @@ function merged(name: string, pieces: readonly Piece[], settings: Settings, note
     else if (Number.isNaN(last.value)) kept[kept.length - 1] = entry;
     else if (entry.value === last.value)
       notes.add("a date that is given twice with the same value is read once.", name);
-    else if (!Number.isNaN(entry.value)) throw conflict(last, entry);
+    else if (Number.isNaN(entry.value)) continue;
+    else if ((settings.duplicates ?? "error") === "error") throw conflict(last, entry, settings);
+    else {
+      notes.add(`of several values for one date, the ${settings.duplicates} is read.`, name);
+      if ((settings.duplicates === "last") !== (last.piece === entry.piece && isNewestFirst(entry.piece)))
+        kept[kept.length - 1] = entry;
+    }
   }
   const [days, values] = [new Int32Array(kept.length), new Float64Array(kept.length)];
   let lastPrice = NaN;
@@ -74,11 +96,28 @@ function merged(name: string, pieces: readonly Piece[], settings: Settings, note
   });
   return {
     name,
+    fullName: pieces[0].fullName,
+    isMoved,
     days,
     values,
     lastPrice,
     pieces: pieces.map(({ origin, column, timeline }) => ({ origin, column, timeline })),
   };
+}
+
+/** Local midnight written in UTC puts Mondays on Sundays, and the first of a month on the last of the one before. */
+function isDayEarly({ timeline: { dates, late }, values }: Piece): boolean {
+  if (!late) return false;
+  const days = dates.view().filter((_, row) => late[row] && !Number.isNaN(values.items[row]));
+  const weekends = (shift: number): number => days.filter((day) => isWeekend(day + shift)).length;
+  const areAllDays = weekends(1) > 0.9 * weekends(0) - 1 && weekends(1) > 0;
+  return weekends(0) > weekends(1) && !areAllDays
+    ? true
+    : weekends(0) > 0 && days.every((day) => isoOf(day + 1).endsWith("-01"));
+}
+
+function isNewestFirst({ timeline: { dates } }: Piece): boolean {
+  return dates.items[0] > dates.items[dates.length - 1];
 }
 
 interface Entry {
@@ -88,16 +127,24 @@ interface Entry {
   value: number;
 }
 
-function conflict(first: Entry, second: Entry): Error {
+function conflict(first: Entry, second: Entry, { ignore }: Settings): Error {
   const told = ({ piece, row, value }: Entry): string =>
     `${value} in ${placeOf(piece.origin, piece.timeline.lines.items[row], piece.column)}`;
   const [a, b] = [first.piece, second.piece];
-  let remedy = `Keep one row for each date: prices within a day are not read. If the rows are different assets, pass tickerColumn.`;
-  if (a !== b) remedy = "Give each series its own name.";
+  const ways: string[] = [];
+  const [ticker] = a.origin.otherTickers;
+  if (a === b && ticker) ways.push(`If the rows are different assets, pass ${option({ tickerColumn: ticker })}.`);
+  if (a !== b && a.origin === b.origin) ways.push("Give each series its own name.");
   if (a.origin !== b.origin) {
-    remedy = a.origin.hasSiblings
-      ? "Pass sheet to choose one."
-      : `Leave one out. If each file is an asset and "${a.name}" heads its prices, pass that as column.`;
+    const isHeading = a.origin.title !== b.origin.title && a.origin.headings.includes(a.name) && !a.origin.hasSiblings;
+    const sheet = /, sheet (".*")$/s.exec(a.origin.label)?.[1];
+    if (isHeading)
+      ways.push(`If each file is an asset, pass the heading of its prices, as in ${option({ column: a.name })}.`);
+    if (a.origin.hasSiblings && sheet) ways.push(`To read one sheet, pass sheet: ${sheet}.`);
+    else ways.push(`To leave a file out, pass ${option({ ignore: [...ignore, baseName(b.origin.label)] })}.`);
   }
-  return new Error(`${a.name} has two values for ${isoOf(first.day)}: ${told(first)}, and ${told(second)}. ${remedy}`);
+  ways.push(`To take one value, such as a day's last price, pass ${option({ duplicates: "last" })} or "first".`);
+  return new Error(
+    `${a.name} has two values for ${isoOf(first.day)}: ${told(first)}, and ${told(second)}. ${ways.join(" ")}`,
+  );
 }

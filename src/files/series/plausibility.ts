@@ -1,87 +1,118 @@
+import { CELL_SKIPPED, option, refuseOrSkip } from "../advice.js";
 import { isoOf } from "../cells/dates.js";
-import { median } from "./frequency.js";
-import type { Market } from "../../market/market.js";
-import { listed, type Notes } from "../notes.js";
+import { among, namesOfSeries } from "../names.js";
+import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
+import { median } from "./frequency.js";
 import { placeOfDay, type Series } from "./series.js";
 
-/** Refuses values that cannot be what `values` says they are. */
-export function requirePlausible(all: readonly Series[], { values: kind }: Settings, notes: Notes): void {
-  for (const series of all) {
-    const refuse = (at: number, problem: string): never => {
-      const value = Number((series.values[at] * (kind === "percent" ? 100 : 1)).toPrecision(12));
-      const sheets = series.pieces[0].origin.hasSiblings ? " To read one sheet only, pass sheet." : "";
-      throw new Error(
-        `${placeOfDay(series, series.days[at])}: ${value} on ${isoOf(series.days[at])} ${problem}${sheets}`,
-      );
-    };
-    const floor = { prices: 0, returns: -1, percent: -1, log: -Infinity }[kind];
-    const low = series.values.findIndex((value) => value < floor);
-    if (kind === "prices") {
-      if (low < 0) continue;
-      const areReturns = series.values.filter((value) => value < 0).length > series.values.length / 8;
-      refuse(
-        low,
-        `is not a price, being below 0. ${areReturns ? `If these are returns, pass values: "returns" (0.01 is 1%) or values: "percent".` : "Correct it, or empty the cell."}`,
-      );
-    }
-    if (low >= 0)
-      refuse(
-        low,
-        `is a loss of more than 100%.${kind === "returns" ? ` If returns are in percent, pass values: "percent".` : ""}`,
-      );
-    const known = series.values.filter((value) => !Number.isNaN(value));
-    const first = series.values.indexOf(known[0]);
-    const size = median(known.map(Math.abs));
-    if (known.length >= 3 && size > 0.2 && known.every((value) => value > 0)) {
-      refuse(first, `looks like a price, as do the others in its series. Leave out values to read prices.`);
-    }
-    if (known.length >= 12 && size > 0.5 && kind !== "percent") {
-      refuse(first, `and the others in its series are too large for fractions. Pass values: "percent".`);
-    }
+/** The index and the assets whose values can be what `values` says they are. Refuses where that is in doubt. */
+export function plausibleSeries(index: Series, assets: readonly Series[], settings: Settings, notes: Notes): Series[] {
+  const all = [index, ...assets];
+  const isPrices = settings.values === "prices";
+  const odd = new Set(all.filter(isPrices ? looksLikeCounts : looksLikePrices));
+  const areMost = assets.filter((series) => odd.has(series)).length > assets.length / 2;
+  if (!isPrices && odd.has(index) && areMost) {
+    const at = index.values.findIndex((value) => value > 0);
+    throw new Error(
+      `${valueAt(index, at, settings)} looks like a price, as do the others. Pass ${option({ values: "prices" })}.`,
+    );
   }
+  const kept = all.flatMap((series) => {
+    if (!isPrices && (series === index ? odd.has(index) : areMost && knownOf(series).every((value) => value > 0))) {
+      notes.add("holds prices beside the others' returns, so its returns are taken from them.", series.name);
+      return asReturns(series, settings);
+    }
+    if (series === index || !odd.has(series) || among(settings.keep, namesOfSeries(series))) return series;
+    const looks = isPrices ? "jumps about as volumes do" : "is always large and above 0, as returns are not";
+    notes.add(`${looks}, so is not read. If it is an asset, name it in keep.`, series.name);
+    return [];
+  });
+  requireRightKind(kept, settings);
+  for (const series of kept) refuseBelowFloor(series, series === kept[0], settings, notes);
   const hoversAtOne = ({ values }: Series): boolean =>
     values.filter((value, at) => (value - 1) * (values[at - 1] - 1) < 0).length > values.length / 4;
-  if (kind === "prices" && all.every(hoversAtOne)) {
+  if (isPrices && kept.every(hoversAtOne)) {
     notes.add(
-      "Every series hovers around 1, as gross returns do, but is read as prices. If they are gross returns, subtract 1.",
+      `Every series hovers around 1, as gross returns do, but is read as prices. If they are gross returns, pass ${option({ values: "gross" })}.`,
     );
   }
+  return kept;
 }
 
-/** Tells of returns that are possible, but more often a flaw in the data. */
-export function noteOddReturns(
-  { returns, index, assets, dates, periodsPerYear }: Market,
-  indexName: string,
-  settings: Settings,
-  notes: Notes,
-): void {
-  const jumps: string[] = [];
-  const tell = (name: string, t: number, change: number): void => {
-    jumps.push(`${name} ${change > 0 ? "+" : ""}${Math.round(100 * change)}% on ${dates![t]}`);
-  };
-  const moves = new Uint8Array(assets.length);
-  for (let t = 0; t < index.length; t++) {
-    if (index[t] < -0.45 || index[t] > 0.8) tell(indexName, t, index[t]);
-    for (let asset = 0; asset < assets.length; asset++) {
-      const change = returns.get(t, asset);
-      if (change !== 0) moves[asset] = 1;
-      // The smallest common splits are 3 for 2 and 1 for 2.
-      const relative = (1 + change) / (1 + index[t]);
-      if ((relative < 0.7 && change < -0.25) || (relative > 1.8 && change > 0.7)) tell(assets[asset], t, change);
-    }
-  }
-  if (jumps.length > 0) {
-    notes.add(
-      `Read as they are, but each may be an unadjusted split or a wrong value: ${listed(jumps, 20)}. Use adjusted prices if so.`,
+function knownOf({ values }: Series): Float64Array {
+  return values.filter((value) => !Number.isNaN(value));
+}
+
+function valueAt(series: Series, at: number, { values }: Settings): string {
+  const value = series.values[at] * (values === "percent" ? 100 : 1) + Number(values === "gross");
+  return `${placeOfDay(series, series.days[at])}: ${Number(value.toPrecision(12))} on ${isoOf(series.days[at])}`;
+}
+
+function looksLikePrices(series: Series): boolean {
+  if (series.values.some((value) => value <= 0)) return false;
+  const known = knownOf(series);
+  return known.length >= 3 && median(known) > 0.2;
+}
+
+/** Whole numbers that change by a tenth or more each period, yet are no further apart after eight, as prices would be. */
+function looksLikeCounts(series: Series): boolean {
+  if (series.values.some((value) => value % 1 > 0 || value < 0)) return false;
+  const known = knownOf(series);
+  const change = (lag: number): number =>
+    median(known.subarray(lag).map((value, at) => Math.abs(Math.log(value / known[at]))));
+  return known.length >= 16 && median(known) > 100 && change(1) > 0.1 && change(8) < 1.8 * change(1);
+}
+
+function asReturns(series: Series, { values: kind }: Settings): Series {
+  let previous = NaN;
+  const values = series.values.map((value) => {
+    const price = value + Number(kind === "gross");
+    const growth = price / previous;
+    previous = price;
+    return kind === "log" ? Math.log(growth) : growth - 1;
+  });
+  return { ...series, values };
+}
+
+/** One series below 0 is a flaw in that series. If the index or most assets are so, the option is wrong. */
+function requireRightKind(all: readonly Series[], settings: Settings): void {
+  const kind = settings.values;
+  if (kind === "percent" || kind === "gross") return;
+  const countBelow = (values: Float64Array, floor: number): number =>
+    values.reduce((sum, value) => sum + Number(value < floor), 0);
+  const isPercent = (series: Series): boolean => {
+    const known = knownOf(series);
+    return (
+      (kind !== "log" && countBelow(known, -1) > known.length / 20) ||
+      (known.length >= 12 && median(known.map(Math.abs)) > 0.5)
     );
-  }
-  assets.forEach((name, asset) => moves[asset] || notes.add("every return is 0.", name));
-  const yearlySize = Math.sqrt((periodsPerYear * index.reduce((sum, change) => sum + change ** 2, 0)) / index.length);
-  if (settings.values === "percent" && yearlySize < 0.01) {
-    notes.add(`${indexName} moves by under 1% a year. If the file holds fractions, pass values: "returns".`);
-  }
-  if (settings.values !== "prices" && settings.values !== "percent" && yearlySize > 2) {
-    notes.add(`${indexName} moves by over 200% a year. If the file holds percentages, pass values: "percent".`);
-  }
+  };
+  const isReturns = ({ values }: Series): boolean => countBelow(values, 0) > countBelow(values, Infinity) / 8;
+  const wrong = all.filter(kind === "prices" ? isReturns : isPercent);
+  if (wrong[0] !== all[0] && wrong.length <= Math.max(1, (all.length - 1) / 2)) return;
+  const at = wrong[0].values.findIndex((value) => (kind === "prices" ? value < 0 : Math.abs(value) > 0.5));
+  const [likely, other] =
+    wrong.filter(isPercent).length > wrong.length / 2 ? ["percent", "returns"] : ["returns", "percent"];
+  const scale = { percent: "1 is 1%", returns: "0.01 is 1%" } as Record<string, string>;
+  const problem =
+    kind === "prices"
+      ? "is not a price, being below 0. If these are returns, pass"
+      : "is too large for a fraction, like many others. Pass";
+  const otherwise = kind === "prices" ? ` or values: "${other}"` : "";
+  throw new Error(`${valueAt(wrong[0], at, settings)} ${problem} values: "${likely}" (${scale[likely]})${otherwise}.`);
+}
+
+function refuseBelowFloor(series: Series, isIndex: boolean, settings: Settings, notes: Notes): void {
+  const isPrices = settings.values === "prices";
+  const floor = isPrices ? 0 : settings.values === "log" ? -Infinity : -1;
+  const at = series.values.findIndex((value) => value < floor);
+  if (at < 0) return;
+  const [, place, value] = /^(.*): (.*)$/s.exec(valueAt(series, at, settings))!;
+  const problem = `${value} ${isPrices ? "is not a price, being below 0" : "is a loss of more than 100%"}`;
+  const otherwise = isIndex
+    ? undefined
+    : `To leave the series out, pass ${option({ ignore: [...settings.ignore, series.name] })}.`;
+  refuseOrSkip({ place, problem, skipped: CELL_SKIPPED, otherwise }, settings, notes);
+  series.values.forEach((value, row) => value < floor && (series.values[row] = NaN));
 }

@@ -1,4 +1,5 @@
 import type { DateReading } from "../cells/dates.js";
+import type { Column } from "../options.js";
 import { placeOf, type Sheet } from "../sheets/sheet.js";
 
 /** A growing list of numbers, kept off the JavaScript heap so that the heap's limit does not bound the data. */
@@ -30,13 +31,19 @@ export class Timeline {
   /** Positions in the list of date readings until the order of day and month is settled, and days after that. */
   readonly dates = new NumberList(Int32Array);
   readonly lines = new NumberList(Int32Array);
+  /** 1 for each row whose time could be the next day's midnight. */
+  late?: Uint8Array;
 
-  constructor(readonly column: number) {}
+  constructor(
+    readonly column: number,
+    readonly undated = false,
+  ) {}
 }
 
 /** What one table holds for one name. A missing value is NaN. */
 export interface Piece {
   readonly name: string;
+  readonly fullName?: string;
   readonly origin: Origin;
   readonly column: number;
   readonly timeline: Timeline;
@@ -45,7 +52,12 @@ export interface Piece {
 }
 
 /** A sheet as messages need it, without the hold that it has on its file's contents. */
-export type Origin = Omit<Sheet, "rows">;
+export interface Origin extends Omit<Sheet, "rows"> {
+  /** The first of them, joined. Files of one vendor share these. */
+  readonly headings: string;
+  /** The columns that were not taken for tickers, but could be. */
+  readonly otherTickers: readonly Column[];
+}
 
 /** Every distinct date text met so far, each parsed once. */
 export interface DateBook {
@@ -56,17 +68,21 @@ export interface DateBook {
 /** One name's values from all files, oldest first, each day once. A missing value is NaN. */
 export interface Series {
   readonly name: string;
+  /** The name with the vendor's text around it. */
+  readonly fullName?: string;
   readonly days: Int32Array;
   readonly values: Float64Array;
+  /** True if its dates were written as the evening before. */
+  readonly isMoved?: boolean;
   /** The latest unadjusted price. */
   readonly lastPrice: number;
   readonly pieces: readonly Pick<Piece, "origin" | "column" | "timeline">[];
 }
 
 /** The cell that holds a series' value for a day, or the file that lacks it. */
-export function placeOfDay({ name, pieces }: Series, day: number): string {
+export function placeOfDay({ name, pieces, isMoved = false }: Series, day: number): string {
   for (const { origin, column, timeline } of pieces) {
-    const row = timeline.dates.view().indexOf(day);
+    const row = timeline.dates.view().indexOf(day - Number(isMoved));
     if (row >= 0) return placeOf(origin, timeline.lines.items[row], column, name);
   }
   return `${pieces[0].origin.label} (${name})`;

@@ -1,0 +1,57 @@
+import { isNumber, parseNumber } from "../cells/numbers.js";
+import { keyOf } from "../cells/words.js";
+import type { Column } from "../options.js";
+import { nameOf, textOf, type Row } from "../sheets/sheet.js";
+import type { Table } from "./find-table.js";
+
+/** The first of the user's choices that a table has among `columns`. A heading goes before a number. */
+export function chosenColumn(
+  choices: readonly Column[],
+  header: Row | undefined,
+  columns: readonly number[],
+): number | undefined {
+  const headed = choices.flatMap((choice) =>
+    typeof choice === "string" ? columns.filter((column) => isHeading(choice, textOf(header?.cells[column]))) : [],
+  );
+  const numbered = choices.flatMap((choice) => columns.filter((column) => column + 1 === choice));
+  return headed[0] ?? numbered[0];
+}
+
+export function isHeading(choice: Column, heading: string): boolean {
+  return (
+    typeof choice === "string" && (choice === heading || (keyOf(choice) !== "" && keyOf(choice) === keyOf(heading)))
+  );
+}
+
+/** How an option names a column. */
+export function choiceOf(header: Row | undefined, column: number): Column {
+  return nameOf(header?.cells[column]) || column + 1;
+}
+
+/** Whether a column numbers the rows: 1, 2, 3, or the same backwards. */
+export function isCounter({ sample }: Table, column: number): boolean {
+  const cells = sample.slice(0, 8).map((row) => textOf(row.cells[column]));
+  const step = Number(cells[1]) - Number(cells[0]);
+  return Math.abs(step) === 1 && cells.every((cell, at) => /^\d+$/.test(cell) && +cell === +cells[0] + at * step);
+}
+
+/**
+ * The likely close, if four neighbouring columns are one asset's open, high, low and close, whatever their headings:
+ * two of them always lie between the other two, in a narrow range.
+ */
+export function closeOfBars({ sample }: Table, columns: readonly number[]): number | undefined {
+  const numeric = columns.filter((column) => isNumber(sample[0].cells[column]));
+  for (const mark of [".", ","] as const) {
+    for (let first = 0; first + 4 <= numeric.length; first++) {
+      const four = numeric.slice(first, first + 4);
+      const bars = sample.map(({ cells }) => four.map((column) => parseNumber(cells[column], mark)));
+      const [high, low] = [Math.max, Math.min].map((extreme) =>
+        four.findIndex((_, at) => bars.every((bar) => bar[at] === extreme(...bar))),
+      );
+      const isNarrow = (bar: number[]): boolean => bar[low] > 0 && bar[high] < 1.5 * bar[low];
+      // Series that are rebased to one starting value also keep close together for a while.
+      if (bars.length < 5 || !bars.every(isNarrow) || bars[0][high] === bars[0][low]) continue;
+      return four.filter((_, at) => at !== high && at !== low).pop();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { isMissing, isNumber } from "../cells/numbers.js";
+import { means } from "../cells/words.js";
+import type { Settings } from "../options.js";
+import { isFilled, nameOf, placeOf, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { MOST_ROWS_ABOVE, SAMPLE_ROWS, type Table } from "./find-table.js";
+import { transposed } from "./reshape.js";
+
+/** A table with no dates starts where rows have numbers, and text in the same columns as the rows below. */
+export function findUndatedTable(sheet: Sheet, { index }: Settings): Table | undefined {
+  const rows: Row[] = [];
+  for (const row of sheet.rows()) if (rows.push(row) === MOST_ROWS_ABOVE + SAMPLE_ROWS) break;
+  const first = rows.findIndex((row, at) => {
+    const below = rows.slice(at + 1, at + 3);
+    if (below.length === 0 || !row.cells.some(isNumber) || !below.every((next) => isLike(row, next))) return false;
+    return at > 0 || !isNumberedHeader(row, below[0]);
+  });
+  if (first < 0 || first > MOST_ROWS_ABOVE) return undefined;
+  const [above, sample] = [rows.slice(0, first), rows.slice(first, first + SAMPLE_ROWS)];
+  const labels = rows.slice(first).map(({ cells }) => nameOf(cells[0]));
+  const hasRowForEachAsset = labels.includes(index) && !isNumber(index) && new Set(labels).size === labels.length;
+  if (hasRowForEachAsset && !sheet.transposed) {
+    return findUndatedTable(transposed(sheet, sample[0].line), { index } as Settings);
+  }
+  const headed = above
+    .at(-1)
+    ?.cells.findIndex((cell) => means(cell, "date") && cell !== index && !/^[A-Z]{3}$/.test(textOf(cell)));
+  return { sheet, above, sample, dateColumn: headed ?? -1, undated: true };
+}
+
+function isLike({ cells }: Row, next: Row): boolean {
+  const isWord = (cell: Cell): boolean => !isMissing(cell) && !isNumber(cell);
+  const clashes = (a: Cell, b: Cell): boolean => isWord(a) && isNumber(b);
+  const width = ({ length }: readonly Cell[]): number => length;
+  if (2 * width(cells) < width(next.cells) || !next.cells.some(isNumber)) return false;
+  return cells.every((cell, column) => !clashes(cell, next.cells[column]));
+}
+
+/** Headings such as 0, 1, 2 or 7203, 6758: different whole numbers above fractions. */
+function isNumberedHeader({ cells }: Row, next: Row): boolean {
+  const isWhole = (cell: Cell): boolean => /^\d+$/.test(textOf(cell));
+  const filled = cells.filter(isFilled);
+  const areDistinct = filled.length > 1 && new Set(filled).size === filled.length;
+  return areDistinct && filled.every(isWhole) && !next.cells.filter(isNumber).every(isWhole);
+}
+
+/** The first cell of a column that is headed as dates, unless it only counts up, as 1, 2, 3 or W1, W2, W3 do. */
+export function unreadDate({ sheet, sample, dateColumn }: Table, mayCount: boolean): string | undefined {
+  const cells = sample.map((row) => textOf(row.cells[dateColumn]));
+  if (!cells.slice(0, 3).every((cell) => /\d/.test(cell))) return undefined;
+  const counts = cells.flatMap((cell) => (/\d/.test(cell) ? Number(cell.replace(/^\D+/, "")) : []));
+  if (mayCount && counts.every((count, at) => at === 0 || (count >= counts[at - 1] && count < 100_000)))
+    return undefined;
+  return `${placeOf(sheet, sample[0].line, dateColumn)}: ${quoted(cells[0])}`;
+}

@@ -1,0 +1,64 @@
+import { baseName, stemOf } from "./data-file.js";
+import type { Origin, Series } from "./series/series.js";
+import { keyOf, means } from "./cells/words.js";
+
+/** What a user may call a file or one of its sheets. */
+export function namesOfFile({ label, title }: Pick<Origin, "label" | "title">): string[] {
+  const file = label.replace(/, sheet ".*"$/s, "");
+  return [title, label, file, baseName(file), stemOf(file)];
+}
+
+export function namesOfSeries({ name, fullName = name, pieces }: Series): string[] {
+  return [name, fullName, ...pieces.flatMap(({ origin }) => namesOfFile(origin))];
+}
+
+/** The one of `wanted` that is among `names`, in any case. */
+export function among(wanted: readonly string[], names: readonly string[]): string | undefined {
+  return wanted.find((one) => names.some((name) => name.toLowerCase() === one.toLowerCase()));
+}
+
+const WORD = /[^\s_|:,()[\]]+/g;
+const TICKER = /^[\^.@]?(\d{4,}|(?=.*[A-Z])[A-Z\d][A-Z\d.=&/ -]{0,13})$/;
+
+/** Drops the words that a vendor puts around each ticker in a table, or in the names of files. */
+export function withShortNames(all: readonly Series[]): Series[] {
+  const byTable = new Map<Origin, Series[]>();
+  for (const series of all) {
+    const { origin } = series.pieces[0];
+    if (!byTable.get(origin)?.push(series)) byTable.set(origin, [series]);
+  }
+  const tables = [...byTable.values()];
+  const groups = [...tables.filter(({ length }) => length > 1), tables.filter(({ length }) => length === 1).flat()];
+  const taken = new Set(all.map(({ name }) => name));
+  const renamed = new Map<Series, Series>();
+  for (const group of groups) {
+    const short = withoutSharedWords(group.map(({ name }) => name));
+    if (new Set(short).size < group.length) continue;
+    if (short.some((name, at) => name !== group[at].name && taken.has(name))) continue;
+    group.forEach((series, at) => {
+      taken.add(short[at]);
+      renamed.set(series, { ...series, name: short[at], fullName: series.fullName ?? series.name });
+    });
+  }
+  return all.map((series) => renamed.get(series) ?? series);
+}
+
+function withoutSharedWords(names: readonly string[]): readonly string[] {
+  const counts = new Map<string, number>();
+  for (const name of names) for (const word of new Set(name.match(WORD))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  // The index is often named in another way than the rest.
+  const least = Math.max(2, names.length - Math.max(1, names.length / 10));
+  const shared = [...counts.keys()].filter((word) => counts.get(word)! >= least);
+  if (keyOf(shared.join("")).length < 4) return names;
+  const short = names.map((name) => {
+    const own = [...name.matchAll(WORD)].filter(([word]) => keyOf(word) && !shared.includes(word));
+    if (own.length === 0 || !name.match(WORD)!.some((word) => shared.includes(word))) return name;
+    const last = own.at(-1)!;
+    return name.slice(own[0].index, last.index + last[0].length).replace(/^[^()]*\([^()]*$/, "$&)");
+  });
+  const changed = short.filter((name, at) => name !== names[at]);
+  // "Stock A" and "Bank of China" are whole names.
+  const areTickers = changed.filter((name) => name.length > 1 && TICKER.test(name)).length > 0.7 * changed.length;
+  const namesField = shared.some((word) => means(word, "adjusted", "close", "return") || /^price$/i.test(word));
+  return areTickers || (namesField && changed.every((name) => /\p{L}/u.test(name))) ? short : names;
+}

@@ -1,0 +1,69 @@
+import { rowOf, type Market } from "../../market/market.js";
+import { staleRuns } from "../../market/stale.js";
+import { option } from "../advice.js";
+import { listed, type Notes } from "../notes.js";
+import type { Settings } from "../options.js";
+
+/** Tells of returns that are possible, but more often a flaw in the data. `periods` names each row of returns. */
+export function noteOddReturns(
+  market: Market,
+  indexName: string,
+  periods: readonly string[],
+  settings: Settings,
+  notes: Notes,
+): void {
+  noteStale(market, periods, notes);
+  const { index, assets, periodsPerYear } = market;
+  const jumps: string[] = [];
+  const tell = (name: string, t: number, change: number): void => {
+    jumps.push(`${name} ${change > 0 ? "+" : ""}${Math.round(100 * change)}% on ${periods[t]}`);
+  };
+  for (let t = 0; t < index.length; t++) {
+    if (index[t] < -0.45 || index[t] > 0.8) tell(indexName, t, index[t]);
+    const row = rowOf(market, t);
+    for (let asset = 0; asset < assets.length; asset++) {
+      // The smallest common splits are 3 for 2 and 1 for 2.
+      const relative = (1 + row[asset]) / (1 + index[t]);
+      if ((relative < 0.7 && row[asset] < -0.25) || (relative > 1.8 && row[asset] > 0.7))
+        tell(assets[asset], t, row[asset]);
+    }
+  }
+  if (jumps.length > 0) {
+    notes.add(
+      `Read as they are, but each may be an unadjusted split or a wrong value: ${listed(jumps, 20)}. Use adjusted prices if so.`,
+    );
+  }
+  const yearlySize = Math.sqrt((periodsPerYear * index.reduce((sum, change) => sum + change ** 2, 0)) / index.length);
+  if (settings.values === "percent" && yearlySize < 0.01) {
+    notes.add(
+      `${indexName} moves by under 1% a year. If the file holds fractions, pass ${option({ values: "returns" })}.`,
+    );
+  }
+  if (settings.values !== "prices" && settings.values !== "percent" && yearlySize > 2) {
+    notes.add(
+      `${indexName} moves by over 200% a year. If the file holds percentages, pass ${option({ values: "percent" })}.`,
+    );
+  }
+}
+
+function noteStale(market: Market, periods: readonly string[], notes: Notes): void {
+  const longest = new Map<number, { from: number; to: number }>();
+  for (const run of staleRuns(market)) {
+    const other = longest.get(run.asset);
+    if (!other || run.to === periods.length || run.to - run.from > other.to - other.from) longest.set(run.asset, run);
+  }
+  const told = [...longest].map(([asset, { from, to }]) => {
+    const span =
+      to < periods.length
+        ? `from ${periods[from]} to ${periods[to - 1]}`
+        : from > 0
+          ? `since ${periods[from - 1]}`
+          : "ever";
+    return `${market.assets[asset]} (${span === "ever" ? "every return is 0" : `unchanged ${span}`})`;
+  });
+  if (told.length === 0) return;
+  notes.add(
+    `Did not trade for a time, being suspended, or not listed while a price is repeated: ${told.join(", ")}. ` +
+      `Their returns of 0 are read as they are, and make them look less risky than they are.`,
+  );
+}

@@ -1,0 +1,93 @@
+import { isoOf, isUndated } from "../cells/dates.js";
+import type { Notes } from "../notes.js";
+import type { Settings } from "../options.js";
+import { addMonths, frequencyOf, isWeekend, monthsIn, weekdayOf, type Frequency } from "./frequency.js";
+import type { Series } from "./series.js";
+
+/** A series, with the day that each of its rows stands for. */
+export interface Dated {
+  readonly series: Series;
+  readonly frequency: Frequency;
+  /** The end of the period, for a row that is dated by its start. */
+  readonly days: Int32Array;
+  /** The dates to show. */
+  readonly labels: Int32Array;
+  /** Without part periods. */
+  readonly values: Float64Array;
+  /** 1 if dates like these may also stand for the next period, and −1 if for the one before. */
+  readonly leeway: number;
+}
+
+/** A step shorter than this share of the usual one is a part period. Six days make a week, as before Good Friday. */
+const WHOLE = 0.82;
+
+export function datedOf(series: Series, { values: kind }: Settings, notes: Notes): Dated {
+  const { days: labels, values } = series;
+  const first: number[] = [];
+  for (let at = 0; at < labels.length && first.length < 60; at++) if (!Number.isNaN(values[at])) first.push(labels[at]);
+  const frequency = frequencyOf(first);
+  const asWritten = { series, frequency, days: labels, labels, values, leeway: 0 };
+  if (first.length < 3 || isUndated(first[0])) return asWritten;
+  const share = (test: (day: number) => boolean): number => first.filter(test).length / first.length;
+  if (frequency.name === "daily") {
+    const has = (weekday: number): boolean => share((day) => weekdayOf(day) === weekday) > 0;
+    return { ...asWritten, leeway: Number(has(6) && !has(4)) - Number(has(5) && !has(0)) };
+  }
+  const months = monthsIn(frequency);
+  if (frequency.name !== "weekly" && !months) return asWritten;
+
+  const starts = (day: number): boolean => (months ? isoOf(day).slice(8) <= "04" : weekdayOf(day) === 0);
+  const isStartDated = share(starts) > 0.7;
+  const rows = [...labels.keys()].filter((at) => !Number.isNaN(values[at]));
+  const days = labels.map((day, at) => {
+    // A last row out of step with the rest bears the day of the download.
+    const isLive = at === rows.at(-1) && !starts(day) && !starts(day - 1);
+    return isStartDated && !isLive ? endOfPeriod(day, months) : day;
+  });
+  const parts = rows.filter((at, k) => {
+    const isShort = (from: number, to: number): boolean => days[rows[to]] - days[rows[from]] < WHOLE * frequency.step;
+    if (k === 0) return kind === "prices" && !isStartDated && rows.length > 4 && isShort(0, 1);
+    return (k === rows.length - 1 || isStartDated) && rows.length > 4 && isShort(k - 1, k);
+  });
+  for (const at of parts) notes.add(`the row of ${isoOf(labels[at])} is a part period, so is not read.`, series.name);
+  return {
+    ...asWritten,
+    days,
+    values: parts.length > 0 ? values.map((value, at) => (parts.includes(at) ? NaN : value)) : values,
+    leeway: isStartDated ? -1 : Number(!months && share(isWeekend) > 0.7),
+  };
+}
+
+/** The last weekday of the week, or of the months, that `day` starts. */
+function endOfPeriod(day: number, months: number): number {
+  const end = months ? addMonths(day - Number(isoOf(day).slice(8)), months) : day - weekdayOf(day) + 6;
+  return end - Math.max(0, weekdayOf(end) - 4);
+}
+
+/** The series with each value so many periods later. */
+export function moved(dated: Dated, by: number): Dated {
+  const { frequency, leeway } = dated;
+  const months = monthsIn(frequency);
+  const isTradingDays = frequency.name === "daily" && leeway !== by && !isUndated(dated.days[0]);
+  const move = (days: Int32Array): Int32Array =>
+    days.map((day, at) => {
+      if (months) return addMonths(day, by * months);
+      if (!isTradingDays) return day + by * (frequency.name === "weekly" ? 7 : frequency.step);
+      const within = Math.max(0, Math.min(days.length - 1, at + by));
+      return addWeekdays(days[within], at + by - within);
+    });
+  return by === 0 ? dated : { ...dated, days: move(dated.days), labels: move(dated.labels), leeway: 0 };
+}
+
+function addWeekdays(day: number, count: number): number {
+  const step = Math.sign(count);
+  for (let left = Math.abs(count); left > 0; left -= Number(!isWeekend(day))) day += step;
+  return day;
+}
+
+/** The series under the other meaning of its dates. Beside finer data, a Monday can be matched to that very day. */
+export function reread(dated: Dated, hasFinerData: boolean): Dated {
+  if (dated.frequency.name === "daily") return moved(dated, dated.leeway);
+  const days = hasFinerData && dated.leeway < 0 ? dated.labels : moved(dated, dated.leeway).days;
+  return { ...dated, days, leeway: 0 };
+}
