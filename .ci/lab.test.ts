@@ -116,7 +116,13 @@ describe("npm run lab", () => {
     await knobs.locator(".cm-content").fill(source.replace("const K = 5;", "const K = 8;"));
     await runAllAfresh();
     expect(await holdingsShown()).toBe(8);
-    expect(await (await liveFigure()).locator(".main-svg .trace").count()).toBe(8);
+    expect(await (await liveFigure()).locator(".main-svg .barlayer .trace").count()).toBe(8);
+  });
+
+  test("steps through the figure with its slider", async () => {
+    const figure = await liveFigure();
+    await figure.locator(".slider-rail-touch-rect").click({ position: { x: 5, y: 5 } });
+    await expect.poll(() => figure.locator(".gtitle").textContent(), PATIENCE).toMatch(/^Step 1/);
   });
 
   test("completes the fields of the package's types", async () => {
@@ -151,6 +157,6 @@ describe("npm run lab, for a user who has JupyterLab but not plotly's extension"
 
   test("uses that JupyterLab, and still draws live figures", async () => {
     expect(lab.log).toContain(dirname(bin));
-    expect(await (await liveFigure()).locator(".main-svg .trace").count()).toBe(5);
+    expect(await (await liveFigure()).locator(".main-svg .barlayer .trace").count()).toBe(5);
   });
 });

@@ -7,7 +7,7 @@ export interface Host {
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** A browser has none. */
   readonly disk?: Disk;
-  /** Those that TextDecoder lacks. */
+  /** Tried before TextDecoder, which in Node lacks half of Korean. */
   readonly moreCodePages?: CodePages;
 }
 

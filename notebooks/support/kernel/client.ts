@@ -1,5 +1,5 @@
 import { fork } from "node:child_process";
-import { createHmac, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import { KERNEL, NOTEBOOKS } from "../paths.js";
+import { decode, encode } from "./wire.js";
 
 export type Listener = (type: string, content: Record<string, unknown>) => void;
 
@@ -17,7 +18,8 @@ export interface Kernel {
   stop(): void;
 }
 
-const DELIMITER = "<IDS|MSG>";
+/** Breaking off a timer's callback leaves Node's record of callbacks uneven, which by default it takes for a crash. */
+export const KERNEL_FLAGS = ["--no-force-async-hooks-checks"];
 
 /** Starts the kernel that JupyterLab uses and speaks Jupyter's protocol to it, so that running needs no Python. */
 export async function startKernel(): Promise<Kernel> {
@@ -27,7 +29,8 @@ export async function startKernel(): Promise<Kernel> {
   const ports = { shell_port: 0, iopub_port: 0, control_port: 0, stdin_port: 0, hb_port: 0 };
   writeFileSync(connectionFile, JSON.stringify({ key, transport: "tcp", ip: "127.0.0.1", ...ports }));
 
-  const child = fork(KERNEL, [connectionFile], { cwd: NOTEBOOKS, execArgv: [] });
+  const env = { ...process.env, JPY_PARENT_PID: String(process.pid) };
+  const child = fork(KERNEL, [connectionFile], { cwd: NOTEBOOKS, env, execArgv: KERNEL_FLAGS });
   const death = once(child, "exit").then(([code, signal]) => {
     throw new Error(`The kernel stopped (${signal ?? `exit status ${code}`}).`);
   });
@@ -35,42 +38,43 @@ export async function startKernel(): Promise<Kernel> {
   const [addresses] = await whileAlive(once(child, "message")).finally(() => rmSync(folder, { recursive: true }));
 
   const shell = new Dealer({ linger: 0 });
+  const control = new Dealer({ linger: 0 });
   const iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   shell.connect(addresses.shell);
+  control.connect(addresses.control);
   iopub.connect(addresses.iopub);
   iopub.subscribe();
-  child.once("exit", () => [shell, iopub].forEach((socket) => socket.close()));
+  child.once("exit", () => [shell, control, iopub].forEach((socket) => socket.close()));
 
   const listeners = new Map<string, Listener>();
   async function listen(): Promise<void> {
     for await (const frames of iopub) {
-      const [header, parent, , content] = frames.slice(-4).map((frame) => JSON.parse(frame.toString()));
-      listeners.get(parent.msg_id)?.(header.msg_type, content);
+      const { header, parent, content } = decode(key, frames)!;
+      listeners.get(parent.msg_id!)?.(header.msg_type, content);
     }
   }
   void listen();
 
   /** Resolves when the kernel is idle again. */
-  function request(type: string, content: object, listener?: Listener): Promise<true> {
-    const header = { msg_id: randomUUID(), msg_type: type, session: "runner", username: "", version: "5.3" };
-    const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    const signature = createHmac("sha256", key).update(parts.join("")).digest("hex");
+  function request(socket: Dealer, type: string, content: object, listener?: Listener): Promise<true> {
+    const frames = encode(key, type, content);
+    const { header } = decode(key, frames)!;
     return whileAlive(
       new Promise<true>((resolve, reject) => {
         listeners.set(header.msg_id, (type, content) =>
           content.execution_state === "idle" ? resolve(true) : listener?.(type, content),
         );
-        shell.send([DELIMITER, signature, ...parts]).catch(reject);
+        socket.send(frames).catch(reject);
       }),
     );
   }
 
   // What is published before the subscription takes hold is lost, so knock until there is an answer.
-  while (!(await Promise.race([request("kernel_info_request", {}), sleep(200)])));
+  while (!(await Promise.race([request(shell, "kernel_info_request", {}), sleep(200)])));
 
   return {
-    execute: async (code, listener) => void (await request("execute_request", { code }, listener)),
-    interrupt: () => void child.kill("SIGINT"),
+    execute: async (code, listener) => void (await request(shell, "execute_request", { code }, listener)),
+    interrupt: () => void request(control, "interrupt_request", {}).catch(() => {}),
     stop: () => void child.kill("SIGKILL"),
   };
 }

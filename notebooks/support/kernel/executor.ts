@@ -1,5 +1,8 @@
+import { once, type EventEmitter } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import { format, types } from "node:util";
 import { require } from "../paths.js";
+import { CellState } from "./cell-state.js";
 import { spellOut } from "./spell-out.js";
 
 export interface Failure {
@@ -8,12 +11,19 @@ export interface Failure {
   traceback: string[];
 }
 
-export interface CellExecutor {
-  execute(code: string): Promise<boolean>;
-  interrupt(): void;
-  /** Why the last cell failed. */
-  takeFailure(): Failure;
+export interface Outcome {
+  failure?: Failure;
+  /** The cell's last expression, as text. */
+  result?: string;
 }
+
+export interface CellExecutor {
+  readonly state: CellState;
+  run(code: string): Promise<Outcome>;
+  interrupt(): void;
+}
+
+const INTERRUPTED = failure("Interrupted", "The cell was stopped.");
 
 function failure(ename: string, evalue: string, frames: string[] = []): Failure {
   return { ename, evalue, traceback: [`${ename}: ${evalue}`, ...frames] };
@@ -24,25 +34,60 @@ function describe(reports: unknown[][]): Failure {
   if (reports[0]?.length !== 1) return failure("CompileError", reports.map((report) => format(...report)).join("\n"));
   const thrown = reports[0][0];
   if (!types.isNativeError(thrown)) return failure("Error", format(thrown));
-  if (/^(Script execution was interrupted|Interrupted async)/.test(thrown.message)) {
-    return failure("Interrupted", "The cell was stopped.");
-  }
+  if (thrown.message.startsWith("Script execution was interrupted")) return INTERRUPTED;
   const frames = (thrown.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line));
   const ours = frames.filter((line) => !/node:|node_modules|evalmachine|[\\/]support[\\/]|<anonymous>/.test(line));
   return failure(thrown.name, thrown.message, ours);
 }
 
+/** A CellExecutor, with the methods of tslab's own for completion and help. */
 export function createCellExecutor(): CellExecutor {
+  const state = new CellState();
   const converter = require("tslab/dist/converter").createConverter({ isJS: false, isBrowser: false });
-  const reports: unknown[][] = [];
+  let reports: unknown[][] = [];
+  let result: string | undefined;
+  let running: AbortController | undefined;
+
+  /** A cell's code runs as soon as it is compiled. */
+  function convert(declarations: string, code: string): unknown {
+    const converted = converter.convert(declarations, code);
+    state.begin();
+    return converted;
+  }
   const executor = require("tslab/dist/executor").createExecutor(
     process.cwd(),
-    { node: converter, close: converter.close },
-    { log: console.log, error: (...report: unknown[]) => reports.push(report) },
+    { node: { ...converter, convert }, close: converter.close },
+    { log: (value: unknown) => (result = format(value)), error: (...report: unknown[]) => reports.push(report) },
   );
-  return {
-    ...executor,
-    execute: (code: string) => executor.execute(spellOut(code)),
-    takeFailure: () => describe(reports.splice(0)),
-  };
+
+  async function execute(code: string): Promise<Outcome> {
+    try {
+      return (await executor.execute(spellOut(code))) ? { result } : { failure: describe(reports) };
+    } catch (error) {
+      return { failure: describe([[error]]) };
+    } finally {
+      state.end();
+    }
+  }
+
+  async function run(code: string): Promise<Outcome> {
+    [reports, result] = [[], undefined];
+    const { signal } = (running = new AbortController());
+    const stopped = once(signal, "abort").then((): Outcome => ({ failure: INTERRUPTED }));
+    // Breaking a cell off drops all else in that turn of the event loop, so it gets one to itself.
+    const outcome = await Promise.race([
+      stopped,
+      setImmediate().then(() => (signal.aborted ? stopped : execute(code))),
+    ]);
+    // Ends the package's pools of workers.
+    if (outcome.failure === INTERRUPTED) (process as EventEmitter).emit("index-tracking:interrupt");
+    return outcome;
+  }
+
+  function interrupt(): void {
+    state.end();
+    running?.abort();
+    executor.interrupt();
+  }
+  return { ...executor, state, run, interrupt };
 }

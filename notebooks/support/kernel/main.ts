@@ -1,18 +1,15 @@
-/** The notebooks' kernel: tslab, with its gaps in the Jupyter protocol filled. Usage: node main.js CONNECTION_FILE */
-import { require } from "../paths.js";
+/** The notebooks' kernel: tslab's compiler behind a server of our own. Usage: node main.js CONNECTION_FILE */
+import { readFileSync } from "node:fs";
 import { createCellExecutor } from "./executor.js";
-import { createServer } from "./server.js";
-
-const { JupyterHandlerImpl } = require("tslab/dist/jupyter");
+import { serve } from "./server.js";
 
 const executor = createCellExecutor();
-const server = createServer(new JupyterHandlerImpl(executor, false), process.argv[2], executor.takeFailure);
 
+// A kernel that was registered without interrupt_mode is still interrupted by a signal.
 process.on("SIGINT", () => executor.interrupt());
 // A stray callback from a cell must not take the reader's variables down with it.
 process.on("uncaughtException", (error) => console.error(error));
-process.on("disconnect", () => process.exit());
 
-await server.init();
+const addresses = await serve(executor, JSON.parse(readFileSync(process.argv[2], "utf8")));
 // The runner lets the system choose free ports, and learns of them here.
-process.send?.({ shell: server.shell.lastEndpoint, iopub: server.iopub.lastEndpoint });
+process.send?.(addresses);

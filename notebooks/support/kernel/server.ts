@@ -1,94 +1,93 @@
-import type { Publisher, Router } from "zeromq";
-import { blank, PROJECT, type Display } from "../outputs.js";
+import { Publisher, Reply, Router } from "zeromq";
 import { require } from "../paths.js";
-import type { Failure } from "./executor.js";
+import { createCellQueue, type ExecuteRequest, type Publish } from "./cell-queue.js";
+import { startControl } from "./control.js";
+import type { CellExecutor } from "./executor.js";
+import { decode, encode, type Frames, type Message } from "./wire.js";
 
-// The parts of tslab's untyped internals that are used here. They are why its version is pinned.
-interface Message {
-  header: { msg_type: string };
-  content: object;
-  createReply(): Message;
-  signAndSend(key: string, socket: Router | Publisher): void;
-}
-interface Handler {
-  handleKernel(): object;
-  handleExecute(
-    request: object,
-    writeStream: (name: string, text: string) => void,
-    writeDisplay: (display: Display, update: boolean) => void,
-  ): Promise<{ status: string; execution_count?: number }>;
-}
-export interface Server {
-  connInfo: { key: string };
-  iopub: Publisher;
-  shell: Router;
-  init(): Promise<void>;
-  bindSocket(socket: Router, port: number): Promise<void>;
-  publishStatus(status: "busy" | "idle", request: Message): void;
-}
-const ZmqServer: new (handler: Handler, connectionFile: string) => Server = require("tslab/dist/jupyter").ZmqServer;
+const CHANNELS = ["shell", "iopub", "stdin", "hb"] as const;
+type Channel = (typeof CHANNELS)[number] | "control";
+
+/** What Jupyter's connection file holds. */
+export type Connection = { key: string; transport: string; ip: string } & Record<`${Channel}_port`, number>;
+
+type Handler = (content: Message["content"], publish: Publish) => object | Promise<object>;
 
 export const LANGUAGE = { name: "typescript", file_extension: ".ts", mimetype: "application/typescript" };
 
-export function createServer(handler: Handler, connectionFile: string, takeFailure: () => Failure): Server {
-  const unfinished = new Set<Message>();
+/** By default zeromq defers every 512th send, and one that is not waited for makes it lose the next. */
+const NEVER_WAIT = { sendTimeout: 0, sendHighWaterMark: 0 };
 
-  class PatchedServer extends ZmqServer {
-    /** tslab says "busy" when a request arrives, so the end of one cell would show as idle while others still run. */
-    override publishStatus(status: "busy" | "idle", request: Message): void {
-      super.publishStatus(status, request);
-      if (status === "busy") return void unfinished.add(request);
-      unfinished.delete(request);
-      const [next] = unfinished;
-      if (next) super.publishStatus("busy", next);
-    }
-
-    /** By default zeromq defers every 512th send, and tslab, which does not wait for it, loses the next. */
-    override bindSocket(socket: Router, port: number): Promise<void> {
-      socket.sendTimeout = 0;
-      socket.sendHighWaterMark = 0;
-      return super.bindSocket(socket, port);
-    }
-
-    send(socket: Router | Publisher, parent: Message, type: string, content: object): void {
-      const message = parent.createReply();
-      message.header.msg_type = type;
-      message.content = content;
-      message.signAndSend(this.connInfo.key, socket);
-    }
-
-    handleKernelInfo(socket: Router, request: Message): void {
-      const info = { ...handler.handleKernel(), status: "ok", language_info: LANGUAGE };
-      this.send(socket, request, "kernel_info_reply", info);
-    }
-
-    handleCommInfoRequest(socket: Router, request: Message): void {
-      this.send(socket, request, "comm_info_reply", { status: "ok", comms: {} });
-    }
-
-    async handleExecute(socket: Router, request: Message): Promise<void> {
-      const publish = (type: string, content: object) => this.send(this.iopub, request, type, content);
-      const bars = new Set<string>();
-      const reply = await handler.handleExecute(
-        request.content,
-        (name, text) => publish("stream", { name, text }),
-        (display, update) => {
-          if (display.metadata[PROJECT]?.progress) bars.add(display.transient!.display_id!);
-          publish(update ? "update_display_data" : "display_data", display);
-        },
-      );
-      // An interrupt skips `finally` blocks, so a bar cannot always clear itself.
-      for (const id of bars) publish("update_display_data", blank(id));
-      const failure = reply.status === "error" ? takeFailure() : undefined;
-      if (failure) publish("error", failure);
-      const status = reply.status === "abort" ? "aborted" : reply.status;
-      this.send(socket, request, "execute_reply", { ...reply, ...failure, status });
-    }
-
-    /** Leaves time for the last reply to go out. A timer that a cell left behind would keep the process alive. */
-    close(): void {
+/** The content of the reply to each kind of request. tslab does the compiling, completion and help. */
+function handlersOf(executor: CellExecutor): Record<string, Handler> {
+  const tslab = new (require("tslab/dist/jupyter").JupyterHandlerImpl)(executor, false);
+  const execute = createCellQueue(executor);
+  const version: string = require("@tslab/typescript-for-tslab").version;
+  return {
+    kernel_info_request: () => ({ ...tslab.handleKernel(), language_info: { ...LANGUAGE, version } }),
+    execute_request: (content, publish) => execute(content as unknown as ExecuteRequest, publish),
+    is_complete_request: (content) => tslab.handleIsComplete(content),
+    inspect_request: (content) => tslab.handleInspect(content),
+    complete_request: (content) => tslab.handleComplete(content),
+    history_request: () => ({ history: [] }),
+    comm_info_request: () => ({ comms: {} }),
+    // The control thread has acted on it already.
+    interrupt_request: () => ({}),
+    shutdown_request: ({ restart }) => {
+      // Leaves time for the reply to go out. A timer that a cell left behind would keep the process alive.
       setTimeout(() => process.exit(), 100);
+      return { restart };
+    },
+  };
+}
+
+/** Answers Jupyter's requests, and gives the address of each channel. */
+export async function serve(executor: CellExecutor, connection: Connection): Promise<Record<string, string>> {
+  const { key, transport, ip } = connection;
+  const addressOf = (channel: Channel): string => `${transport}://${ip}:${connection[`${channel}_port`]}`;
+  const sockets = {
+    shell: new Router(NEVER_WAIT),
+    iopub: new Publisher(NEVER_WAIT),
+    stdin: new Router(),
+    hb: new Reply(),
+  };
+  const handlers = handlersOf(executor);
+  const unfinished = new Set<Publish>();
+
+  async function answer(frames: Frames, send: (reply: Frames) => void): Promise<void> {
+    const request = decode(key, frames);
+    if (!request) return;
+    const type = request.header.msg_type;
+    const publish: Publish = (kind, content) => void sockets.iopub.send(encode(key, kind, content, request));
+    unfinished.add(publish);
+    publish("status", { execution_state: "busy" });
+    if (Object.hasOwn(handlers, type)) {
+      const content = await replyOf(() => handlers[type](request.content, publish));
+      send(encode(key, type.replace(/request$/, "reply"), content, request));
     }
+    publish("status", { execution_state: "idle" });
+    unfinished.delete(publish);
+    // Otherwise the end of one cell would show as idle while others still run.
+    const [next] = unfinished;
+    next?.("status", { execution_state: "busy" });
   }
-  return new PatchedServer(handler, connectionFile);
+
+  const control = await startControl({ address: addressOf("control"), key }, executor, answer);
+  await Promise.all(CHANNELS.map((channel) => sockets[channel].bind(addressOf(channel))));
+  void listen(sockets.shell, (frames) => void answer(frames, (reply) => void sockets.shell.send(reply)));
+  void listen(sockets.hb, (frames) => sockets.hb.send(frames));
+  return { control, ...Object.fromEntries(CHANNELS.map((channel) => [channel, sockets[channel].lastEndpoint])) };
+}
+
+async function replyOf(handle: () => object | Promise<object>): Promise<object> {
+  try {
+    return { status: "ok", ...(await handle()) };
+  } catch (error) {
+    const { name, message } = error as Error;
+    return { status: "error", ename: name, evalue: message, traceback: [message] };
+  }
+}
+
+async function listen(socket: Router | Reply, receive: (frames: Frames) => void | Promise<void>): Promise<void> {
+  for await (const frames of socket) await receive(frames);
 }

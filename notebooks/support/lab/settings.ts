@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { KERNEL_FLAGS } from "../kernel/client.js";
 import { KERNEL } from "../paths.js";
 import { KERNEL_SPEC } from "../run/notebook.js";
 
@@ -12,8 +13,9 @@ const DEFAULTS = {
 /** Writes the project's kernel and settings into a folder, and returns the environment that leads Jupyter there. */
 export function writeSettings(folder: string, extensions?: string): NodeJS.ProcessEnv {
   const { name, ...spec } = KERNEL_SPEC;
+  const argv = [process.execPath, ...KERNEL_FLAGS, KERNEL, "{connection_file}"];
   const files = {
-    [`kernels/${name}/kernel.json`]: { ...spec, argv: [process.execPath, KERNEL, "{connection_file}"] },
+    [`kernels/${name}/kernel.json`]: { ...spec, argv, interrupt_mode: "message" },
     "labconfig/default_setting_overrides.json": DEFAULTS,
   };
   for (const [file, content] of Object.entries(files)) {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startKernel } from "../kernel/client.js";
 import { PLOTLY_TYPE } from "../outputs.js";
@@ -7,12 +6,7 @@ import { plainText } from "./notebook.js";
 
 describe("a cell in the real kernel", () => {
   let kernel;
-  async function outputsOf(code, onProgress) {
-    const outputs = await runCell(kernel, code, onProgress);
-    // For 200 ms after a failure tslab drops every cell, which is how it stops "Run All".
-    if (outputs.some(({ output_type }) => output_type === "error")) await sleep(300);
-    return outputs;
-  }
+  const outputsOf = (code, onProgress) => runCell(kernel, code, onProgress);
   const textOf = async (code) => (await outputsOf(code)).map(plainText).join("");
   beforeAll(async () => {
     kernel = await startKernel();
@@ -42,12 +36,11 @@ describe("a cell in the real kernel", () => {
     const [{ data }] = await outputsOf('showFigure([{ y: [3, 1] }], { title: "Fall", x: "K", y: "Error" })');
     const png = Buffer.from(data["image/png"], "base64");
     expect(data[PLOTLY_TYPE].data).toEqual([{ y: [3, 1] }]);
-    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 800, 420]);
+    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 680, 420]);
     expect(data["text/plain"]).toBe("Figure: Fall");
   });
 
-  // Windows has no signal to send.
-  test.skipIf(process.platform === "win32")("reports progress, and can be interrupted after an await", async () => {
+  test("reports progress, and can be interrupted after an await", async () => {
     await textOf("const kept = 1;");
     const code = `await null;
       withProgress("Waiting", Array(1e5), () => { for (const end = Date.now() + 10; Date.now() < end; ); })`;

@@ -16,7 +16,8 @@ export async function runCell(kernel: Kernel, code: string, onProgress?: (text: 
   await kernel.execute(code, (type, content) => {
     const last = outputs.at(-1);
     if (type === "stream" && last?.output_type === "stream" && last.name === content.name) last.text += content.text;
-    else if (type === "stream" || type === "error") outputs.push({ output_type: type, ...content } as Output);
+    else if (["stream", "error", "execute_result"].includes(type))
+      outputs.push({ output_type: type, ...content } as Output);
     else if (type === "display_data" || type === "update_display_data") {
       const { data, metadata, transient } = content as unknown as Display;
       const output: Output = { output_type: "display_data", data, metadata };
