@@ -5,10 +5,17 @@ import type { CodePages } from "../files/sheets/encoding.js";
 /** What Node and a browser each provide as "#host". A condition in package.json chooses between them. */
 export interface Host {
   readonly environment: Readonly<Record<string, string | undefined>>;
+  routeTo(url: string): Route;
   /** A browser has none. */
   readonly disk?: Disk;
   /** Tried before TextDecoder, which in Node lacks half of Korean. */
   readonly moreCodePages?: CodePages;
+}
+
+/** How an address is reached. Aborting the signal frees all that the request holds. */
+export interface Route {
+  readonly through?: string;
+  fetch(signal: AbortSignal): Promise<Response>;
 }
 
 export interface Disk {

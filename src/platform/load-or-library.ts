@@ -2,6 +2,7 @@ import { host } from "#host";
 import { requireOneOf, requireOptions, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { OR_LIBRARY, parseVerified, type OrLibraryEntry, type OrLibraryName } from "../market/or-library.js";
+import type { Route } from "./host.js";
 
 const SOURCES = [
   "https://people.brunel.ac.uk/~mastjjb/jeb/orlib/files",
@@ -26,6 +27,7 @@ export class DataUnavailableError extends Error {
 /**
  * An OR-Library market: from the folder OR_LIBRARY_DIR, else from the cache, else downloaded into the cache.
  * OR_LIBRARY_URL replaces the download sources with addresses of folders, separated by commas.
+ * Downloads honour HTTPS_PROXY, HTTP_PROXY and NO_PROXY.
  * @example await loadOrLibrary("hang-seng")
  */
 export async function loadOrLibrary(name: OrLibraryName, options: LoadOptions = {}): Promise<Market> {
@@ -60,24 +62,25 @@ export async function loadOrLibrary(name: OrLibraryName, options: LoadOptions = 
 
   for (const source of OR_LIBRARY_URL ? OR_LIBRARY_URL.split(",") : SOURCES) {
     const url = `${source.trim().replace(/\/+$/, "")}/${entry.file}`;
+    const route = host.routeTo(url);
     try {
-      const text = await download(url, timeoutMs);
+      const text = await download(route, timeoutMs);
       const market = parseVerified(text, entry);
       if (cached) await disk?.cache(cached, text);
       return market;
     } catch (error) {
-      failures.push(`${url}: ${reasonOf(error)}`);
+      failures.push(`${url}${route.through ? `, through ${route.through}` : ""}: ${reasonOf(error)}`);
     }
   }
   throw unavailable(entry, cacheDir, failures);
 }
 
-async function download(url: string, timeoutMs: number): Promise<string> {
+async function download(route: Route, timeoutMs: number): Promise<string> {
   const controller = new AbortController();
   const giveUp = (): void => controller.abort(new Error(`timed out after ${timeoutMs} ms of silence`));
   let timer = setTimeout(giveUp, timeoutMs);
   try {
-    const response = await fetch(url, { signal: controller.signal });
+    const response = await route.fetch(controller.signal);
     if (!response.ok || !response.body) throw new Error(`HTTP status ${response.status}`);
     const decoder = new TextDecoder();
     let text = "";
@@ -127,5 +130,5 @@ function isMissing(error: unknown): boolean {
 /** fetch says only "fetch failed", and keeps the reason in `cause`. */
 function reasonOf(error: unknown): string {
   const { message, cause } = error as Error;
-  return cause instanceof Error && cause.message ? `${message} (${cause.message})` : message;
+  return cause instanceof Error && cause.message ? `${message} (${reasonOf(cause)})` : message;
 }

@@ -5,9 +5,11 @@ import type { Decoder } from "../../files/sheets/encoding.js";
 import type { Host } from "../host.js";
 import { cacheFolder } from "./cache-folder.js";
 import { filesAt } from "./paths.js";
+import { routeTo } from "./proxy.js";
 
 export const host: Host = {
   environment: process.env,
+  routeTo,
   disk: { filesAt, cacheFolder, join, readText: (path) => readFile(path, "utf8"), cache },
   moreCodePages,
 };
