@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { runNotebook } from "../notebooks/support/run/execute.js";
+import { parseNotebook, plainText } from "../notebooks/support/run/notebook.js";
+import { examplesIn, runExamples } from "../src/testing/examples.js";
+import { ROOT, run, scratchFolder, userEnv } from "./shell.js";
+
+/** Each release, by the version of what users stored with it. Exported CSV is tested beside readHoldings. */
+const RELEASES = { 1: "27dc1d6" };
+
+const git = (...args) => execFileSync("git", args, { cwd: ROOT, encoding: "utf8", maxBuffer: 1e8 });
+const scratch = scratchFolder();
+
+describe.each(Object.entries(RELEASES))("what was written for release %s (%s)", (_, commit) => {
+  const released = (path) => git("show", `${commit}:${path}`);
+  const notebooks = git("ls-tree", "--name-only", `${commit}:notebooks`).match(/^.*(?=\.ipynb$)/gm);
+  const notebookOf = (name) => parseNotebook(name, released(`notebooks/${name}.ipynb`));
+
+  test.each(["docs/api.md", "README.md"])("the examples in its %s give what they say", (path) => {
+    runExamples(examplesIn(released(path)));
+  });
+
+  test("a cell can import every name, types too, from the package and from ./support", async () => {
+    const importsAll = (index, from) => {
+      const names = [...released(index).matchAll(/^export (?:type )?\{(.*?)\}/gms)].flatMap(([, list]) =>
+        list.match(/\w+/g).filter((name) => name !== "type"),
+      );
+      expect(names.length).toBeGreaterThan(10);
+      return { cell_type: "code", metadata: {}, source: `import { ${names} } from "${from}";` };
+    };
+    const cells = [importsAll("src/index.ts", "index-tracking"), importsAll("notebooks/support/index.ts", "./support")];
+    expect((await runNotebook({ name: "imports", metadata: {}, cells })).failure).toBeUndefined();
+  });
+
+  test.concurrent.each(notebooks)("its notebook %s runs unchanged", async (name) => {
+    expect((await runNotebook(notebookOf(name))).failure).toBeUndefined();
+  });
+
+  test("its notebook on greedy says all that it said", async () => {
+    const saved = notebookOf("03-greedy");
+    const untimed = ({ cells }) =>
+      cells.flatMap(({ outputs = [] }) => outputs.filter(({ metadata }) => !metadata?.["index-tracking"]?.timed));
+    expect(untimed((await runNotebook(saved)).notebook).map(plainText)).toEqual(untimed(saved).map(plainText));
+  });
+
+  test("its data cache, a folder of the files as they were downloaded, is read with no network", async () => {
+    copyFileSync(join(process.env.OR_LIBRARY_DIR, "indtrack1.txt"), join(scratch, "indtrack1.txt"));
+    const program = `
+      import { loadOrLibrary } from "index-tracking";
+      console.log((await loadOrLibrary("hang-seng", { cacheDir: process.argv[1] })).returns.size);`;
+    const options = { cwd: ROOT, env: userEnv({ OR_LIBRARY_DIR: undefined }) };
+    expect(await run(["node", "--input-type=module", "-e", program, scratch], options)).toBe(`${290 * 31}\n`);
+  });
+});
