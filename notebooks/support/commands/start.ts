@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { writeData } from "../live/build/data.js";
+import { writeScripts } from "../live/build/scripts.js";
 import { SITE } from "../paths.js";
 import type { Run } from "../run/execute.js";
 import { parseSetting, withKnobs } from "../run/knobs.js";
@@ -18,6 +20,7 @@ import { runAll } from "../run/run-all.js";
 import { staleOutputs } from "../run/stale.js";
 import { writeSite, type Chapter } from "../site/write-site.js";
 import { runCommand } from "./command.js";
+import { fetchMarkets } from "./fetch-markets.js";
 
 const HELP = `Usage: npm start -- [notebook …] [options]
 
@@ -73,8 +76,8 @@ function printSummary(notebooks: Notebook[], site: string): void {
     console.log(HOW_TO_GET_DATA);
   }
   const first = notebooks.length === 1 ? notebooks[0].name : "index";
-  console.log(`\nRead on in a browser:  ${pathToFileURL(join(site, `${first}.html`))}`);
-  console.log("Change and run cells:  npm run lab");
+  console.log(`\nRead, change and run in a browser:  ${pathToFileURL(join(site, `${first}.html`))}`);
+  console.log("Or in JupyterLab:                   npm run lab");
 }
 
 await runCommand(async () => {
@@ -99,13 +102,17 @@ await runCommand(async () => {
   }
   const knobs = Object.fromEntries((options.set ?? []).map(parseSetting));
   const names = chooseNotebooks(positionals);
-  const runs = await runAll(names.map((name) => ({ label: name, notebook: withKnobs(readNotebook(name), knobs) })));
+  const jobs = names.map((name) => ({ label: name, notebook: withKnobs(readNotebook(name), knobs) }));
+  await fetchMarkets(jobs.map(({ notebook }) => notebook));
+  const runs = await runAll(jobs);
   const notebooks = runs.map(({ notebook }) => notebook);
 
   if (options.print) printOutputs(notebooks);
   const afterRun = options.refresh ? refresh : options.check ? check : () => [];
   const problems = runs.flatMap((run) => run.failure ?? afterRun(run));
   const warnings = writeSite(chaptersOf(runs), options.site);
+  writeData(join(options.site, "assets", "data"));
+  await writeScripts(join(options.site, "assets", "live"));
   if (options.check) problems.push(...warnings);
   else for (const warning of warnings) console.warn(`Warning: ${warning}`);
   printSummary(notebooks, options.site);

@@ -1,7 +1,16 @@
-import hljs from "highlight.js/lib/common";
+import hljs from "highlight.js/lib/core";
+import bash from "highlight.js/lib/languages/bash";
+import javascript from "highlight.js/lib/languages/javascript";
+import json from "highlight.js/lib/languages/json";
+import typescript from "highlight.js/lib/languages/typescript";
 import katex from "katex";
 import { Marked } from "marked";
 import { escapeAttribute } from "../display/html.js";
+
+// Only these, since the live page loads them too.
+for (const [name, language] of Object.entries({ bash, javascript, json, typescript })) {
+  hljs.registerLanguage(name, language);
+}
 
 /** What a piece of Markdown needs of the page that it stands in. */
 export interface Context {

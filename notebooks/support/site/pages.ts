@@ -1,20 +1,38 @@
 import { escapeAttribute } from "../display/html.js";
-import { scorecardCell, usesSimulatedMarket, type Notebook } from "../run/notebook.js";
-import { renderCells, renderOutputs } from "./cells.js";
-import { renderMarkdown, type Context } from "./markdown.js";
+import { asSaved, pageData } from "../live/build/page-data.js";
+import type { Notebook } from "../run/notebook.js";
+import { renderCells } from "./cells.js";
+import type { Context } from "./markdown.js";
+import { jsonElement } from "./outputs.js";
 
 export interface Link {
   href: string;
   title: string;
 }
 
-const SIMULATED = `<p class="error"><strong>Simulated data.</strong> The real markets could not be had, so the
-notebooks that say so ran on made-up ones, and do not replicate the article.</p>`;
+/**
+ * A page may load the site's own files, and may send nothing. Its workers inherit this, so it must allow the `eval`
+ * that runs a cell. live/page/load.ts takes even the site's files away from them.
+ */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'unsafe-eval'",
+  "worker-src blob:",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self' data: blob:",
+  "form-action 'none'",
+  "base-uri 'none'",
+].join("; ");
 
-const anchor = ({ href, title }: Link, rel = "") =>
-  `<a href="${escapeAttribute(href)}"${rel && ` rel="${rel}"`}>${escapeAttribute(title)}</a>`;
+/** A shorter page needs no list of its sections. */
+const FEWEST_SECTIONS = 3;
 
-function headings(markdown: string, depth: number): string[] {
+export function anchor({ href, title }: Link, rel = ""): string {
+  return `<a href="${escapeAttribute(href)}"${rel && ` rel="${rel}"`}>${escapeAttribute(title)}</a>`;
+}
+
+export function headings(markdown: string, depth: number): string[] {
   const prose = markdown.replace(/^```[^]*?^```/gm, "");
   return [...prose.matchAll(new RegExp(`^#{${depth}} +(.+)`, "gm"))].map(([, text]) => text);
 }
@@ -24,7 +42,7 @@ export function titleIn(markdown: string): string | undefined {
   return headings(markdown, 1)[0]?.replace(/[`*$\\]/g, "");
 }
 
-function proseOf({ cells }: Notebook): string {
+export function proseOf({ cells }: Notebook): string {
   return cells.map((cell) => (cell.cell_type === "markdown" ? cell.source : "")).join("\n");
 }
 
@@ -33,23 +51,35 @@ export function linkTo(notebook: Notebook): Link {
   return { href: `${encodeURIComponent(notebook.name)}.html`, title };
 }
 
+/** Beside the text where there is room, and folded above it where there is not. The styles show one of the two. */
+function sectionLists(body: string): string {
+  const sections = [...body.matchAll(/<h2 id="(.*?)">(.*?)<\/h2>/gs)];
+  if (sections.length < FEWEST_SECTIONS) return "";
+  const items = sections.map(([, id, html]) => `<li><a href="#${id}">${html.replace(/<\/?a\b.*?>/g, "")}</a></li>`);
+  const list = `<ol>${items.join("")}</ol>`;
+  return `<aside class="on-this-page" aria-label="On this page"><p>On this page</p>${list}</aside>
+<details class="on-this-page"><summary>On this page <span></span></summary>${list}</details>`;
+}
+
 export function page(title: string, body: string, previous?: Link, next?: Link): string {
   const contents = anchor({ href: "index.html", title: "Contents" });
   const nav = `<nav>${previous ? anchor(previous, "prev") : ""}${contents}${next ? anchor(next, "next") : ""}</nav>`;
-  const scripts = body.includes("<figure>") ? ["plotly.js", "figures.js"] : [];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeAttribute(title)}</title>
 <link rel="stylesheet" href="assets/katex.css">
 <link rel="stylesheet" href="assets/highlight.css">
 <link rel="stylesheet" href="assets/page.css">
-${scripts.map((script) => `<script defer src="assets/${script}"></script>`).join("\n")}
+<link rel="icon" href="data:,">
+<script defer src="assets/live/page.js"></script>
 </head>
 <body>
 ${nav}
+${sectionLists(body)}
 <main>
 ${body}
 </main>
@@ -60,25 +90,12 @@ ${nav}
 }
 
 export function notebookBody(notebook: Notebook, context: Context, note?: string): string {
-  const cells = renderCells(notebook.cells, context);
-  return [...(note ? [`<p class="note">${escapeAttribute(note)}</p>`] : []), cells].join("\n");
-}
-
-export function contentsBody(notebooks: Notebook[], docs: Link[], context: Context): string {
-  const entries = notebooks.map((notebook) => {
-    const sections = headings(proseOf(notebook), 2).filter((heading) => heading !== "Things to try");
-    const summary = sections.map((heading) => heading.replace(/^\d+\. /, "")).join(" · ");
-    return `<li>${anchor(linkTo(notebook))}${renderMarkdown(summary, context)}</li>`;
-  });
-  const scorecard = scorecardCell(notebooks);
-  return `<h1>Index tracking</h1>
-<p>How closely can a handful of stocks follow a whole index? These notebooks replicate Faizliev, Khomchenko and
-Sidorov (2018), test its claims, and then go further. Read them in order. To change a knob and run one again, use
-<code>npm run lab</code>.</p>
-${notebooks.some(usesSimulatedMarket) ? SIMULATED : ""}
-<h2>Notebooks</h2>
-<ul class="contents">${entries.join("\n")}</ul>
-${scorecard ? `<h2>How much of the article replicates</h2>\n${renderOutputs(scorecard, context)}` : ""}
-<h2>Reference</h2>
-<ul>${docs.map((link) => `<li>${anchor(link)}</li>`).join("\n")}</ul>`;
+  const saved = asSaved(notebook);
+  const links: Record<string, string> = {};
+  const resolve = (href: string) => (links[href] = context.resolve(href));
+  return [
+    note ? `<p class="note">${escapeAttribute(note)}</p>` : "",
+    renderCells(saved.cells, { ...context, resolve }),
+    jsonElement(pageData(saved, links), "notebook"),
+  ].join("\n");
 }

@@ -5,7 +5,8 @@ import { escapeAttribute } from "../display/html.js";
 import { PLOTLY, require, ROOT, SUPPORT } from "../paths.js";
 import type { Notebook } from "../run/notebook.js";
 import { renderCode, renderMarkdown, slug, type Context } from "./markdown.js";
-import { contentsBody, linkTo, notebookBody, page, titleIn, type Link } from "./pages.js";
+import { frontPageBody } from "./front-page.js";
+import { linkTo, notebookBody, page, titleIn, type Link } from "./pages.js";
 
 export interface Chapter {
   notebook: Notebook;
@@ -20,11 +21,11 @@ function copyAssets(folder: string): void {
     "plotly.js": PLOTLY,
     "katex.css": katex,
     "highlight.css": require.resolve("highlight.js/styles/github.css"),
-    "page.css": join(SUPPORT, "site", "page.css"),
-    "figures.js": join(SUPPORT, "site", "figures.js"),
   };
   mkdirSync(join(folder, "fonts"), { recursive: true });
   for (const [name, source] of Object.entries(sources)) copyFileSync(source, join(folder, name));
+  const styles = ["page", "cells", "live"].map((name) => readFileSync(join(SUPPORT, "site", `${name}.css`), "utf8"));
+  writeFileSync(join(folder, "page.css"), styles.join("\n"));
   for (const font of readdirSync(fonts).filter((name) => name.endsWith(".woff2"))) {
     copyFileSync(join(fonts, font), join(folder, "fonts", font));
   }
@@ -85,7 +86,7 @@ export function writeSite(chapters: Chapter[], folder: string, root: string = RO
     write(links[i].href, page(links[i].title, body, links[i - 1], links[i + 1]));
   }
   const docs = docPaths(root).map((path): Link => ({ href: addressOf(path), title: titleOf(path) }));
-  const contents = contentsBody(notebooks, docs, contextOf("notebooks/contents"));
-  write("index.html", page("Index tracking", contents, undefined, links[0]));
+  const front = frontPageBody(notebooks, docs, contextOf("notebooks/contents"));
+  write("index.html", page("Index tracking", front, undefined, links[0]));
   return warnings;
 }

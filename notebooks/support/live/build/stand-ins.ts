@@ -1,0 +1,37 @@
+import type { Plugin } from "esbuild";
+import { ROOT } from "../../paths.js";
+
+const refusing = (what: string) =>
+  `module.exports = new Proxy({ Tensor: class {}, __esModule: false }, { get(known, name) {
+    if (name in known) return known[name];
+    throw new Error("This method of danfojs needs ${what}, which the page leaves out. It runs in JupyterLab.");
+  } });`;
+
+/** The package imports SheetJS only on meeting an old workbook, and the worker has loaded it by then. */
+const sheetJs = (part: string) =>
+  `if (!globalThis.sheetJs) throw new Error("Drop this workbook on the knobs, and use openFiles.");
+  module.exports = globalThis.sheetJs.${part};`;
+
+const STAND_INS: Record<string, string> = {
+  "@tensorflow/tfjs-node": refusing("TensorFlow"),
+  "plotly.js-dist-min": refusing("its own plotly.js"),
+  // danfojs requires all of mathjs, for these five.
+  mathjs: 'export { mean, median, mode, std, variance } from "mathjs/number";',
+  "@e965/xlsx": sheetJs("main"),
+  "@e965/xlsx/dist/cpexcel.full.mjs": sheetJs("codePages"),
+};
+
+/** Keeps out of the kernel some 8 MB of libraries that most runs never call. */
+export const standIns: Plugin = {
+  name: "stand-ins",
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${Object.keys(STAND_INS).join("|")})$`) }, ({ path }) => ({
+      path,
+      namespace: "stand-in",
+    }));
+    build.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({
+      contents: STAND_INS[path],
+      resolveDir: ROOT,
+    }));
+  },
+};

@@ -1,0 +1,80 @@
+/** The cells' editor. The page loads it on the first edit. */
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeCompletion,
+  type CompletionContext,
+} from "@codemirror/autocomplete";
+import { typescriptLanguage } from "@codemirror/lang-javascript";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { linter, type Diagnostic } from "@codemirror/lint";
+import { Prec, type Extension } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { minimalSetup } from "codemirror";
+import type { Problem, Question, Suggestion } from "../protocol.js";
+
+export interface EditorOptions {
+  source: string;
+  label: string;
+  /** Prose has no types to ask about. */
+  ask?(type: Question["type"], source: string, position: number): Promise<unknown[]>;
+  onChange(source: string): void;
+  onProblems(messages: string[]): void;
+  onRun(): void;
+  onLeave(): void;
+}
+
+export interface Editor {
+  /** Puts the caret at a point of the window, if one is given. */
+  focus(point?: { x: number; y: number }): void;
+  destroy(): void;
+}
+
+function typeScript(ask: NonNullable<EditorOptions["ask"]>, onProblems: EditorOptions["onProblems"]): Extension {
+  async function complete(context: CompletionContext) {
+    if (!context.explicit && !context.matchBefore(/(?<![\w$.])[a-z_$][\w$]*|[\w$)\]]\??\.[a-z_$]?[\w$]*(?<!\.\d+)/i)) {
+      return null;
+    }
+    const options = (await ask("completions", context.state.doc.toString(), context.pos)) as Suggestion[];
+    return { from: context.matchBefore(/[\w$]*/)!.from, options, validFor: /^[\w$]*$/ };
+  }
+
+  async function check({ state: { doc } }: EditorView): Promise<Diagnostic[]> {
+    const problems = (await ask("problems", doc.toString(), 0)) as Problem[];
+    onProblems(problems.map(({ from, message }) => `Line ${doc.lineAt(from).number}: ${message}`));
+    return problems.map((problem) => ({ ...problem, severity: "error" }));
+  }
+
+  const help = [autocompletion({ override: [complete] }), linter(check, { delay: 400 })];
+  return [typescriptLanguage, indentOnInput(), bracketMatching(), closeBrackets(), help];
+}
+
+export function createEditor(parent: HTMLElement, options: EditorOptions): Editor {
+  const bind = (key: string, action: () => void) => ({ key, run: () => (action(), true) });
+  function run(): void {
+    closeCompletion(view);
+    options.onRun();
+  }
+  const runKeys = [bind("Shift-Enter", run), bind("Mod-Enter", run)];
+  const view: EditorView = new EditorView({
+    parent,
+    doc: options.source,
+    extensions: [
+      Prec.highest(keymap.of(runKeys)),
+      // Below completion's own Escape, which closes its list first. Tab is otherwise left to move the focus.
+      Prec.high(keymap.of([bind("Escape", options.onLeave), { key: "Tab", run: acceptCompletion }])),
+      minimalSetup,
+      options.ask ? typeScript(options.ask, options.onProblems) : EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": `${options.label}. Shift+Enter runs it, and Escape leaves it.` }),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && options.onChange(state.doc.toString())),
+    ],
+  });
+  return {
+    focus(point) {
+      view.focus();
+      if (point) view.dispatch({ selection: { anchor: view.posAtCoords(point, false) } });
+    },
+    destroy: () => view.destroy(),
+  };
+}

@@ -1,0 +1,65 @@
+import { button, element } from "./dom.js";
+
+type Actions = Record<string, () => void>;
+
+const buttonsFor = (actions: Actions) => Object.entries(actions).map(([label, action]) => button(label, action));
+
+/** The notebook's buttons, its status and its notices, which stay at the foot of the window. */
+export class Bar {
+  private readonly status = element("span", { className: "status", role: "status" });
+  private readonly notices = element("div", { className: "notices", role: "alert" });
+  private readonly byTopic = new Map<string, HTMLElement>();
+  private readonly runButton: HTMLButtonElement;
+  private readonly stopButton: HTMLButtonElement;
+
+  constructor(actions: Record<"runAll" | "stop" | "download" | "reset", () => void>) {
+    this.runButton = button("Run all", actions.runAll, { className: "primary", title: "Ctrl+Shift+Enter" });
+    this.stopButton = button("Stop", actions.stop, { title: "Ctrl+." });
+    const row = element(
+      "div",
+      { className: "buttons" },
+      this.runButton,
+      this.stopButton,
+      button("Download .ipynb", actions.download, { title: "The notebook, with your knobs and edits" }),
+      button("Reset", actions.reset, { title: "Back to the published knobs and cells" }),
+      this.status,
+    );
+    const bar = element("section", { className: "bar", ariaLabel: "Notebook" }, this.notices, row);
+    document.body.prepend(bar);
+    new ResizeObserver(() => document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`)).observe(bar);
+
+    addEventListener("keydown", (event) => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      const action = event.key === "." ? actions.stop : event.key === "Enter" && event.shiftKey && actions.runAll;
+      if (!action) return;
+      event.preventDefault();
+      action();
+    });
+    this.setRunning(false);
+  }
+
+  setRunning(isRunning: boolean): void {
+    // A button that was truly disabled would drop the keyboard's focus.
+    this.stopButton.ariaDisabled = String(!isRunning);
+    document.body.dataset.state = isRunning ? "running" : "idle";
+  }
+
+  say(text: string, actions: Actions = {}): void {
+    this.status.replaceChildren(text, ...buttonsFor(actions));
+  }
+
+  /** Stays until it is dismissed or withdrawn, or another of its topic replaces it. */
+  notify(topic: string, text: string, actions: Actions = {}): void {
+    const dismiss = () => this.withdraw(topic);
+    const notice = element("p", {}, element("span", {}, text), ...buttonsFor({ ...actions, Dismiss: dismiss }));
+    dismiss();
+    this.byTopic.set(topic, this.notices.appendChild(notice));
+  }
+
+  withdraw(topic: string): void {
+    const notice = this.byTopic.get(topic);
+    if (notice?.contains(document.activeElement)) this.runButton.focus();
+    notice?.remove();
+    this.byTopic.delete(topic);
+  }
+}

@@ -1,0 +1,75 @@
+/** What the site's builder, the page and its workers agree on. */
+import type { Display, Output } from "../outputs.js";
+
+/** A cell without its outputs. */
+export interface SourceCell {
+  id: string;
+  cell_type: "code" | "markdown" | "raw";
+  metadata: { tags?: string[] };
+  source: string;
+}
+
+/** What a notebook's page carries as JSON, beside its HTML. */
+export interface PageData {
+  name: string;
+  cells: SourceCell[];
+  metadata: object;
+  /** Differs if any cell's source does. */
+  fingerprint: string;
+  /** A change of a knob waits for "Run all". */
+  slow: boolean;
+  markets: { name: string; label: string }[];
+  /** The names of the data files that the site holds. */
+  files: string[];
+  /** What each link in the prose became. */
+  links: Record<string, string>;
+}
+
+export interface DroppedFile {
+  /** Its name, after that of the folder if a folder was dropped. */
+  path: string;
+  file: File;
+}
+
+export type Request =
+  | { type: "run"; id: string; source: string; above: string[]; dropped: DroppedFile[] }
+  | { type: "series"; paths: string[]; options: object; dropped: DroppedFile[] };
+
+export type ToKernel = Request | { type: "site-file"; name: string; text: string | undefined };
+
+export type Shown =
+  | { type: "output"; output: Output }
+  | { type: "update"; display: Display }
+  | { type: "download"; name: string; text: string };
+
+export interface Result {
+  type: "result";
+  error?: { name: string; message: string; line?: number; isStop?: boolean };
+  series?: string[];
+}
+
+export type FromKernel = Shown | Result | { type: "site-file"; name: string };
+
+/** The path by which a cell reaches a data file of the site. */
+export const DATA_FOLDER = "../data/";
+
+/** The one script that a kernel may ask the page for. */
+export const SHEET_JS = "sheet-js";
+
+export interface Question {
+  type: "problems" | "completions";
+  /** The sources of the code cells, down to the one that is asked about. */
+  sources: string[];
+  position: number;
+}
+
+export interface Problem {
+  from: number;
+  to: number;
+  message: string;
+}
+
+export interface Suggestion {
+  label: string;
+  type: string;
+}

@@ -1,0 +1,33 @@
+import { escapeAttribute } from "../display/html.js";
+import { plainText, PLOTLY_TYPE, type Output } from "../outputs.js";
+import { renderMarkdown, type Context } from "./markdown.js";
+
+// eslint-disable-next-line no-control-regex -- a terminal's colours start with the escape character
+const COLOUR_CODES = /\x1b\[[\d;]*[a-z]/gi;
+
+/** For the page's script to read. Nothing in it can end the element. */
+export function jsonElement(value: unknown, id = ""): string {
+  const json = JSON.stringify(value).replaceAll("<", "\\u003c");
+  return `<script type="application/json"${id && ` id="${id}"`}>${json}</script>`;
+}
+
+function contentOf(output: Output, context: Context): string {
+  const text = escapeAttribute(plainText(output).replace(COLOUR_CODES, ""));
+  if (!("data" in output)) return `<pre${output.output_type === "error" ? ' class="error"' : ""}>${text}</pre>`;
+  const { data } = output;
+  const png = escapeAttribute(String(data["image/png"] ?? ""));
+  const picture = png && `<img alt="${text}" src="data:image/png;base64,${png}">`;
+  // The page's script swaps the picture for the live figure.
+  if (data[PLOTLY_TYPE]) return `<figure aria-label="${text}">${picture}${jsonElement(data[PLOTLY_TYPE])}</figure>`;
+  if (data["text/html"]) return String(data["text/html"]);
+  if (data["text/markdown"]) return `<div class="said">${renderMarkdown(String(data["text/markdown"]), context)}</div>`;
+  return picture || (text && `<pre>${text}</pre>`);
+}
+
+export function renderOutput(output: Output, context: Context): string {
+  return `<div class="output">${contentOf(output, context)}</div>`;
+}
+
+export function renderOutputs(outputs: Output[] = [], context: Context): string {
+  return outputs.map((output) => renderOutput(output, context)).join("\n");
+}
