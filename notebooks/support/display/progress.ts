@@ -1,4 +1,3 @@
-import { kernel } from "#kernel";
 import { blank, PROJECT } from "../outputs.js";
 import { escapeHtml } from "./html.js";
 import { send } from "./send.js";
@@ -36,11 +35,9 @@ export function progress(label: string): (done: number, total: number) => void {
 export function withProgress<T, R>(label: string, items: Iterable<T>, work: (item: T, position: number) => R): R[] {
   const all = [...items];
   const report = progress(label);
-  return kernel.interruptibly(() =>
-    all.map((item, position) => {
-      const result = work(item, position);
-      report(position + 1, all.length);
-      return result;
-    }),
-  );
+  return all.map((item, position) => {
+    const result = work(item, position);
+    report(position + 1, all.length);
+    return result;
+  });
 }

@@ -9,8 +9,6 @@ export interface KernelHost {
   send(display: Display, update: boolean): void;
   /** A PNG in base 64, for front ends that cannot draw the figure. The live page always can. */
   picture?(figure: Figure): string;
-  /** Calls `work` so that the reader can stop it. */
-  interruptibly<T>(work: () => T): T;
   openFiles(paths: readonly string[]): Promise<FileInput[]>;
   saveFile(path: string, text: string): void;
   /** Why a market cannot be had, if that is known without trying. */

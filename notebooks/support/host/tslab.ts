@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { runInNewContext } from "node:vm";
 import type * as Danfo from "danfojs-node";
 import { createSyncFn } from "synckit";
 import { FAILED_DOWNLOADS } from "../outputs.js";
@@ -26,14 +25,11 @@ export const kernel: KernelHost = {
     write(display, update);
   },
 
-  // plotly draws asynchronously. Waiting for a worker spares the cells an `await`, after which they cannot be interrupted.
+  // plotly draws asynchronously. Waiting for a worker spares the cells an `await`.
   picture(figure) {
     picture ??= createSyncFn(new URL("../display/png-worker.js", import.meta.url), { timeout: 120_000 });
     return picture(figure);
   },
-
-  // tslab stops watching for an interrupt at a cell's first `await`, so the work watches for itself.
-  interruptibly: (work) => runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }),
 
   openFiles: async (paths) => [...paths],
 

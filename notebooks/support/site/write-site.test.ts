@@ -66,6 +66,6 @@ test("a link to the web is kept, and one that leads nowhere is reported", () => 
 });
 
 test("a page's styles are files of the site", () => {
-  const styles = [...page("01-one").querySelectorAll("link")];
+  const styles = [...page("01-one").querySelectorAll("link[rel=stylesheet]")];
   expect(styles.map(({ href }) => existsSync(new URL(href)))).toEqual([true, true, true]);
 });

@@ -7,8 +7,6 @@ export const kernel: KernelHost = {
   danfo: danfo as unknown as KernelHost["danfo"],
   send: (display, update) =>
     update ? post({ type: "update", display }) : emit({ output_type: "display_data", ...display }),
-  // Stop ends the whole worker.
-  interruptibly: (work) => work(),
   openFiles: async (paths) => (await Promise.all([...new Set(paths)].map(filesAt))).flat(),
   saveFile: (path, text) => post({ type: "download", name: path.replace(/^.*[\\/]/s, ""), text }),
   whyUnavailable: () => undefined,
