@@ -14,7 +14,8 @@ import { EXPECTED, hasData, realMarket } from "../testing/reference.js";
 import { limitsOf } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { branchAndBound } from "./search/branch-and-bound.js";
-import { solveWithin } from "./search/neighbourhood.js";
+import { solveWithin } from "./search/within-limits.js";
+import { WeightSolver } from "./algebra/weight-solver.js";
 
 const unconstrained = smallMarkets(9).chain((market) =>
   fc.tuple(fc.constant(market), fc.record({ k: fc.noBias(fc.integer({ min: 1, max: market.assets.length })) })),
@@ -25,7 +26,12 @@ function errorFromPoorStart(market, problem) {
   const [gram, limits, random] = [sampleGram(market), limitsOf(market, problem.k, problem), createRandom(1)];
   const start = new Set(limits.included);
   while (start.size < limits.fewest) start.add(limits.allowed[random.below(limits.allowed.length)]);
-  const { best, complete } = branchAndBound(gram, limits, solveWithin(gram, limits, [...start]), () => false);
+  const { best, complete } = branchAndBound(
+    gram,
+    limits,
+    solveWithin(new WeightSolver(gram), limits, [...start]),
+    () => false,
+  );
   expect(complete).toBe(true);
   return best.error / market.returns.rows;
 }

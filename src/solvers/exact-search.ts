@@ -2,10 +2,9 @@ import { requireOptions, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
 import { branchAndBound, relaxedError } from "./search/branch-and-bound.js";
-import { CONSTRAINT_NAMES, limitsOf, type Constraints } from "./constraints.js";
+import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { defaultMoves } from "./swap-search.js";
 import { tabuSearch } from "./search/tabu-search.js";
 
 export interface ExactOptions extends Constraints {
@@ -38,9 +37,13 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
 
   const gram = sampleGram(market);
   // The better the first portfolio, the more the bounds cut.
-  const effort = { moves: defaultMoves(limits), random: createRandom(1), mustStop };
+  const effort = { random: createRandom(1), mustStop };
   const incumbent = tabuSearch(gram, limits, effort);
-  const { best, complete } = branchAndBound(gram, limits, incumbent, mustStop);
+  const { best, complete } =
+    limits.maxTrades < Infinity
+      ? { best: incumbent, complete: false }
+      : branchAndBound(gram, limits, incumbent, mustStop);
+  if (best.violation > 0) throw unmetLimits(limits, complete);
   const portfolio = sparsePortfolio(market, best.assets, best.weights);
   if (complete) return { ...portfolio, proven: true, lowerBound: portfolio.meanSquaredError };
 

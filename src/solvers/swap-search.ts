@@ -1,7 +1,7 @@
 import { requireOptions, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom, type Seed } from "../random.js";
-import { CONSTRAINT_NAMES, limitsOf, type Constraints, type Limits } from "./constraints.js";
+import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { tabuSearch } from "./search/tabu-search.js";
@@ -24,19 +24,9 @@ export const SWAP_OPTION_NAMES = ["k", "seed", "moves", ...CONSTRAINT_NAMES];
 export function swapSearch(market: Market, options: SwapOptions): Portfolio {
   requireOptions("swapSearch", options, SWAP_OPTION_NAMES);
   const limits = limitsOf(market, options.k, options);
-  const { seed = 1, moves = defaultMoves(limits) } = options;
-  requireWhole("moves", moves, 0);
-  const random = createRandom(seed);
-  const gram = sampleGram(market);
-  const { assets, weights } = tabuSearch(gram, limits, { moves, random });
-  return sparsePortfolio(market, assets, weights);
-}
-
-/** As many as there are possible swaps, and 100 more, but capped so that a large market still answers in a second or so. */
-export function defaultMoves({ allowed, most, lower, upper }: Limits): number {
-  const swaps = most * (allowed.length - most);
-  const pricing = allowed.length * (most + 20);
-  // A floor or a cap on weights usually binds, and then each move solves several sets afresh.
-  const solving = lower > 0 || upper < Infinity ? 100 * most ** 2 : 0;
-  return Math.ceil(Math.min(swaps + 100, 6e7 / (pricing + solving)));
+  const { seed = 1, moves } = options;
+  if (moves !== undefined) requireWhole("moves", moves, 0);
+  const found = tabuSearch(sampleGram(market), limits, { moves, random: createRandom(seed) });
+  if (found.violation > 0) throw unmetLimits(limits, false);
+  return sparsePortfolio(market, found.assets, found.weights);
 }

@@ -1,24 +1,23 @@
 import { requireBetween, requireOptions, requireWhole } from "../checks.js";
 import { listed } from "../files/notes.js";
+import { labelled, type ByAsset } from "../market/by-asset.js";
 import type { Market } from "../market/market.js";
 import { staleRuns } from "../market/stale.js";
 import { createRandom } from "../random.js";
 import { returnsAbove } from "./algebra/columns.js";
-import { limitsOf, type Limits } from "./constraints.js";
+import { limitsOf, unmetLimits, type Limits } from "./constraints.js";
 import { Gram } from "./algebra/gram.js";
 import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { riskModel } from "./risk/risk-model.js";
 import { fitWarnings, staleWarnings } from "./risk/warnings.js";
-import { defaultMoves, SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
+import { SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
 import { tabuSearch } from "./search/tabu-search.js";
-import { filled, median, sum } from "./algebra/vectors.js";
+import { dividedBySum, filled, median } from "./algebra/vectors.js";
 
 export interface TrackOptions extends SwapOptions {
-  /** The index's weights today, one for each asset, summing to 1. Default: estimated from the returns. */
-  readonly indexWeights?: ArrayLike<number>;
-  /** The weights held now, one for each asset. Trading away from them is penalised. */
-  readonly current?: ArrayLike<number>;
+  /** The index's weights today, summing to 1. Default: estimated from the returns. */
+  readonly indexWeights?: ByAsset;
   /**
    * Adds turnoverPenalty × ‖x − current‖² to the error, in units of a typical asset's own variance. Default: 0.1.
    * Without `current` it does nothing, as there is nothing to keep.
@@ -42,15 +41,16 @@ const MOST_MOVES = 150;
  * @example track(market, { k: 10, longOnly: true, maxWeight: 0.2 }).holdings
  */
 export function track(market: Market, options: TrackOptions): TrackPortfolio {
-  requireOptions("track", options, [...SWAP_OPTION_NAMES, "indexWeights", "current", "turnoverPenalty"]);
+  requireOptions("track", options, [...SWAP_OPTION_NAMES, "indexWeights", "turnoverPenalty"]);
   const asked = limitsOf(market, options.k, options);
-  const known = optionalWeights("indexWeights", market, options.indexWeights);
-  const current = optionalWeights("current", market, options.current);
+  const { seed = 1, moves, turnoverPenalty = 0.1, indexWeights } = options;
+  const known =
+    indexWeights === undefined ? undefined : dividedBySum(requireWeights("indexWeights", market, indexWeights));
+  const current = asked.current && dividedBySum(asked.current);
   const stale = staleRuns(market);
   const untraded = stale.filter(({ to }) => to === market.returns.rows).map(({ asset }) => asset);
   const limits = withoutBuying(untraded, market, options, asked);
-  const { seed = 1, moves = Math.min(MOST_MOVES, defaultMoves(limits)), turnoverPenalty = 0.1 } = options;
-  requireWhole("moves", moves, 0);
+  if (moves !== undefined) requireWhole("moves", moves, 0);
   requireBetween("turnoverPenalty", turnoverPenalty, 0, 1e6);
   const random = createRandom(seed);
 
@@ -61,28 +61,30 @@ export function track(market: Market, options: TrackOptions): TrackPortfolio {
   const typical = median(specific.strength) || median(factors.squares());
   const keep = current ? [{ strength: filled(factors.count, turnoverPenalty * typical), centre: current }] : [];
   const gram = new Gram(factors, { pulls: [specific, ...keep] });
-  const { assets, weights } = tabuSearch(gram, limits, { moves, random });
-  const portfolio = sparsePortfolio(market, assets, weights);
+  const found = tabuSearch(gram, limits, { moves, mostMoves: MOST_MOVES, random });
+  if (found.violation > 0) throw unmetLimits(limits, false);
+  const portfolio = sparsePortfolio(market, found.assets, found.weights);
   const warnings = [...staleWarnings(market, stale, portfolio.weights), ...doubts];
-  return { ...portfolio, indexWeights: index.weights, warnings };
+  return { ...portfolio, indexWeights: labelled(index.weights, market.assets), warnings };
 }
 
-/** The limits that were asked for, less the assets that do not trade and are not included. */
+/** The limits that were asked for, but an asset that does not trade and is not included may only be kept or sold. */
 function withoutBuying(untraded: number[], market: Market, options: TrackOptions, asked: Limits): Limits {
   const barred = untraded.filter((asset) => asked.optional.includes(asset));
   if (barred.length === 0) return asked;
+  const exclude = [...(options.exclude ?? [])];
+  const bounds = { ...options.bounds };
+  for (const asset of barred) {
+    const weight = asked.current?.[asset] ?? 0;
+    const [min, max] = bounds[market.assets[asset]] ?? [-Infinity, Infinity];
+    if (weight === 0) exclude.push(asset);
+    else bounds[market.assets[asset]] = [Math.max(min, Math.min(0, weight)), Math.min(max, Math.max(0, weight))];
+  }
   try {
-    return limitsOf(market, options.k, { ...options, exclude: [...(options.exclude ?? []), ...barred] });
+    return limitsOf(market, options.k, { ...options, exclude, bounds });
   } catch (cause) {
     const names = listed(barred.map((asset) => market.assets[asset]));
-    const reason = `Also excluded, because the price has not moved of late: ${names}. To hold one, name it in include.`;
+    const reason = `Not to be bought, because the price has not moved of late: ${names}. To hold one, name it in include.`;
     throw new RangeError(`${(cause as Error).message} ${reason}`, { cause });
   }
-}
-
-function optionalWeights(name: string, market: Market, weights?: ArrayLike<number>): Float64Array | undefined {
-  if (weights === undefined) return undefined;
-  requireWeights(name, market, weights);
-  const total = sum(weights);
-  return Float64Array.from(weights, (weight) => weight / total);
 }

@@ -12,7 +12,7 @@ export class Cholesky {
   /** The lower triangle, row after row. */
   private lower = new Float64Array(rowStart(3));
 
-  constructor(private readonly gram: Gram) {}
+  constructor(private readonly gram: Pick<Gram, "diagonal" | "entry" | "maxRank" | "shift">) {}
 
   /** Starts again on these assets, less any that repeats those before it. */
   reset(assets: ArrayLike<number>): this {
@@ -66,8 +66,16 @@ export class Cholesky {
 
   /** G_S⁻¹b. */
   solve(b: ArrayLike<number>): Float64Array {
+    return this.solveInPlace(Float64Array.from(b));
+  }
+
+  solveInPlace<Vector extends Float64Array | number[]>(x: Vector): Vector {
     const { lower } = this;
-    const x = this.forward(Float64Array.from(b));
+    for (let i = 0, row = 0; i < x.length; row += ++i) {
+      let value = x[i];
+      for (let j = 0; j < i; j++) value -= lower[row + j] * x[j];
+      x[i] = value / lower[row + i];
+    }
     for (let i = x.length - 1; i >= 0; i--) {
       const row = rowStart(i);
       const value = (x[i] /= lower[row + i]);
@@ -83,17 +91,7 @@ export class Cholesky {
 
   /** The error of `weights()`. */
   error(): number {
-    return this.gram.errorAt(sum(this.solve(filled(this.assets.length, 1))));
-  }
-
-  private forward(x: Float64Array): Float64Array {
-    const { lower } = this;
-    for (let i = 0, row = 0; i < x.length; row += ++i) {
-      let value = x[i];
-      for (let j = 0; j < i; j++) value -= lower[row + j] * x[j];
-      x[i] = value / lower[row + i];
-    }
-    return x;
+    return 1 / sum(this.solve(filled(this.assets.length, 1))) - this.gram.shift;
   }
 
   private makeRoom(size: number): void {

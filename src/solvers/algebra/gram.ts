@@ -1,7 +1,7 @@
 import type { Market } from "../../market/market.js";
 import { allProducts } from "./all-products.js";
 import { Columns, returnsAbove } from "./columns.js";
-import { sum, typicalSize } from "./vectors.js";
+import { dot, sum, typicalSize } from "./vectors.js";
 
 /** Up to this many assets every column of G may be kept. Beyond it, memory stays linear in the assets. */
 const KEEP_ALL_UP_TO = 1024;
@@ -18,6 +18,18 @@ export interface Pull {
   readonly centre?: Float64Array;
 }
 
+/** A convex quadratic error, as the solver of weights sees it. `weights` are in the order of `assets`. */
+export interface Quadratic {
+  readonly size: number;
+  readonly diagonal: Float64Array;
+  /** A positive number of the size of G's entries. The error is the quadratic's value less this. */
+  readonly shift: number;
+  /** Writes G·weights to `into`, in the order of `assets`. */
+  timesAt(assets: readonly number[], weights: Float64Array, into: Float64Array): void;
+  /** Writes half the gradient to `into`, by asset, and returns the value. */
+  slopesAt(assets: readonly number[], weights: Float64Array, into: Float64Array): number;
+}
+
 /**
  * The matrix G of an error xᵀGx = ‖Bx‖² + pulls, computed a column at a time, and whole only when it is small.
  *
@@ -25,7 +37,7 @@ export interface Pull {
  * changes no answer. It is there because it separates the two causes of a zero pivot: an exact fit becomes a regular
  * case, and only an asset that repeats a mix of others stays singular.
  */
-export class Gram {
+export class Gram implements Quadratic {
   readonly size: number;
   readonly diagonal: Float64Array;
   readonly shift: number;
@@ -38,6 +50,7 @@ export class Gram {
   private keptAtMost = KEPT_WHEN_LARGE;
   private batch?: Columns;
   private unused = 0;
+  private scratch?: Float64Array;
 
   constructor(
     readonly factors: Columns,
@@ -104,6 +117,25 @@ export class Gram {
       for (let j = 0; j < result.length; j++) result[j] += weight * column[j];
     });
     return result;
+  }
+
+  timesAt(assets: readonly number[], weights: Float64Array, into: Float64Array): void {
+    const { length } = assets;
+    into.fill(0, 0, length);
+    for (let i = 0, held = 0; i < length; i++) {
+      const weight = weights[i];
+      if (weight === 0) continue;
+      this.keptAtMost = Math.max(this.keptAtMost, 2 * ++held);
+      const column = this.column(assets[i]);
+      for (let at = 0; at < length; at++) into[at] += weight * column[assets[at]];
+    }
+  }
+
+  slopesAt(assets: readonly number[], weights: Float64Array, into: Float64Array): number {
+    const slopes = (this.scratch ??= new Float64Array(this.size));
+    this.timesAt(assets, weights, slopes);
+    for (let at = 0; at < assets.length; at++) into[assets[at]] = slopes[at];
+    return dot(slopes, weights, assets.length);
   }
 
   /** The least error on a set S of assets, from its score 1ᵀG_S⁻¹1. */

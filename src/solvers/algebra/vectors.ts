@@ -16,8 +16,14 @@ export function dot(a: Float64Array, b: Float64Array, length: number = a.length,
 }
 
 /** target += factor × source, where source is read from `from` on. */
-export function addScaled(target: Float64Array, factor: number, source: Float64Array, from = 0): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[from + i];
+export function addScaled(
+  target: Float64Array,
+  factor: number,
+  source: Float64Array,
+  from = 0,
+  length: number = target.length,
+): void {
+  for (let i = 0; i < length; i++) target[i] += factor * source[from + i];
 }
 
 /** target += Σ factors[i] × sources[i]. Four sources a pass halve the time. */

@@ -1,10 +1,9 @@
-import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
+import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
 import { Cholesky } from "../algebra/cholesky.js";
-import { equalShare, limitsWeights, type Limits } from "../constraints.js";
+import { limitsWeights, relaxedRanges, type Limits } from "../constraints.js";
 import { Elimination } from "./elimination.js";
 import type { Gram } from "../algebra/gram.js";
-import { solveWithin } from "./neighbourhood.js";
-import { filled } from "../algebra/vectors.js";
+import { solveWithin } from "./within-limits.js";
 
 /** Up to this many assets, a bound may take the limits on weights into account. */
 const LARGEST_LIMITED_BOUND = 300;
@@ -26,6 +25,7 @@ export function branchAndBound(
   const stack = new Elimination(gram, limits.most);
   const { chosen } = stack;
   const gains = new Float64Array(gram.size);
+  const solver = new WeightSolver(gram, limits);
   let best = incumbent;
   let complete = true;
   let steps = 0;
@@ -38,7 +38,7 @@ export function branchAndBound(
   }
   function consider(assets: readonly number[]): void {
     if (assets.length < limits.fewest) return;
-    const solution = solveWithin(gram, limits, assets);
+    const solution = solveWithin(solver, limits, assets);
     if (solution.error < best.error) best = solution;
   }
 
@@ -96,8 +96,6 @@ export function relaxedError(gram: Gram, limits: Limits, held: readonly number[]
   if (!limitsWeights(limits) || assets.length > LARGEST_LIMITED_BOUND) {
     return new Cholesky(gram).reset(assets).error();
   }
-  const lower = assets.map((asset, at) => (at < held.length ? limits.lowerOf[asset] : Math.min(0, limits.lower)));
-  const size = Math.min(assets.length, limits.most);
-  const start = filled(assets.length, 0).fill(equalShare(limits, size), 0, size);
-  return boundedWeights(gram, assets, lower, limits.upper, start).error;
+  const { lower, upper } = relaxedRanges({ ...limits, included: held }, assets);
+  return new WeightSolver(gram, limits).solve(assets, lower, upper).error;
 }

@@ -1,5 +1,5 @@
 import { ZERO_PIVOT } from "../algebra/cholesky.js";
-import type { Solution } from "../algebra/bounded-weights.js";
+import type { Solution } from "../algebra/weight-solver.js";
 import type { Limits } from "../constraints.js";
 import type { Gram } from "../algebra/gram.js";
 import { NONE, type SwapTable } from "./swap-table.js";

@@ -1,35 +1,38 @@
-import { boundedWeights, type Solution } from "../algebra/bounded-weights.js";
-import { equalShare, limitsWeights, type Limits } from "../constraints.js";
 import type { Gram } from "../algebra/gram.js";
+import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
+import { limitsWeights, type Limits } from "../constraints.js";
 import { offerAdditions, offerDrops, offerFreeMoves, offerHandovers, Shortlist, type Move } from "./moves.js";
-import { NONE, SwapTable } from "./swap-table.js";
-import { filled, sum } from "../algebra/vectors.js";
+import { NONE, REBUILD_EVERY, SwapTable } from "./swap-table.js";
+import type { Neighbours } from "./walk.js";
+import { solveWithin } from "./within-limits.js";
 
-/** The table is rebuilt after this many moves, before rounding errors can grow. */
-const REBUILD_EVERY = 64;
-
-/** The portfolios that are one swap, addition or drop away from a given one, and within the limits. */
-export class Neighbourhood {
+/** The portfolios that are one swap, addition or drop away from a given one, under limits alike for all assets. */
+export class Neighbourhood implements Neighbours {
+  readonly resolution: number;
   private readonly table: SwapTable;
   /** 1 for each asset that is neither included nor excluded. */
   private readonly optional: Uint8Array;
   private readonly movable: Uint8Array;
+  /** Each move is solved in `trial`, going on from `base`, which holds the answer for `solvedFrom`. */
+  private readonly base: WeightSolver;
+  private readonly trial: WeightSolver;
+  private solvedFrom?: Solution;
   private calls = 0;
 
   constructor(
     private readonly gram: Gram,
     private readonly limits: Limits,
   ) {
+    this.resolution = gram.resolution;
+    this.base = new WeightSolver(gram);
+    this.trial = new WeightSolver(gram);
     this.table = new SwapTable(gram);
     this.optional = new Uint8Array(gram.size);
     this.movable = new Uint8Array(gram.size);
     for (const asset of limits.optional) this.optional[asset] = 1;
   }
 
-  /**
-   * The best neighbour that leaves the `frozen` assets as they are. It is exact unless a limit on weights binds: then the
-   * `width` most promising moves of each kind are solved under the limits.
-   */
+  /** It is exact unless a limit on weights binds. */
   best(from: Solution, width: number, frozen: Iterable<number> = []): Solution | undefined {
     const { gram, limits, table, movable } = this;
     if (++this.calls % REBUILD_EVERY === 0) table.clear();
@@ -66,6 +69,15 @@ export class Neighbourhood {
     return best;
   }
 
+  afresh(solution: Solution): Solution {
+    return solveWithin(this.base, this.limits, (this.solvedFrom = solution).assets);
+  }
+
+  /** With room to spare and no least weight, the problem is convex. */
+  isOptimal(foot: Solution): boolean {
+    return this.limits.lower <= 0 && foot.assets.length < this.limits.most;
+  }
+
   private ifWithinLimits({ dropped, added, price }: Move): Solution | undefined {
     const { table, limits } = this;
     const assets = table.assets.filter((asset) => asset !== dropped);
@@ -74,40 +86,15 @@ export class Neighbourhood {
     for (let at = 0; at < assets.length; at++) {
       if (!(weights[at] >= limits.lowerOf[assets[at]] && weights[at] <= limits.upper)) return undefined;
     }
-    return { assets, weights, error: price };
+    return { assets, weights, error: price, violation: 0 };
   }
 
-  /** Starts from the present weights, since most of those at a limit will stay there. */
   private solved(from: Solution, { dropped, added }: Move): Solution {
-    const { gram, limits } = this;
+    if (this.solvedFrom !== from) this.afresh(from);
     const assets = [...from.assets];
-    const weights = [...from.weights];
-    const at = assets.indexOf(dropped);
-    if (dropped === NONE) {
-      assets.push(added);
-      weights.push(Math.max(0, limits.lower));
-    } else if (added === NONE) for (const list of [assets, weights]) list.splice(at, 1);
-    else assets[at] = added;
-    return solveWithin(gram, limits, assets, backOnBudget(limits, assets, weights));
+    if (dropped === NONE) assets.push(added);
+    else assets.splice(assets.indexOf(dropped), 1, ...(added === NONE ? [] : [added]));
+    this.trial.copy(this.base);
+    return solveWithin(this.trial, this.limits, assets);
   }
-}
-
-/** Makes the weights sum to 1 within the limits, by changing as few as it can. */
-function backOnBudget({ lowerOf, upper }: Limits, assets: readonly number[], weights: readonly number[]): Float64Array {
-  const result = Float64Array.from(weights);
-  let missing = 1 - sum(result);
-  for (let at = 0; at < result.length && Math.abs(missing) > 1e-14; at++) {
-    result[at] = Math.min(upper, Math.max(lowerOf[assets[at]], weights[at] + missing));
-    missing -= result[at] - weights[at];
-  }
-  return result;
-}
-
-/** The best weights on a set whose size the limits allow, without the assets that they leave at 0. */
-export function solveWithin(gram: Gram, limits: Limits, assets: readonly number[], start?: Float64Array): Solution {
-  const equal = equalShare(limits, assets.length);
-  const lower = assets.map((asset) => limits.lowerOf[asset]);
-  const { weights, error } = boundedWeights(gram, assets, lower, limits.upper, start ?? filled(assets.length, equal));
-  const stays = (_: number, at: number): boolean => weights[at] !== 0 || limits.included.includes(assets[at]);
-  return { assets: assets.filter(stays), weights: weights.filter(stays), error };
 }

@@ -5,6 +5,9 @@ import { addCombination, addToEach, filled } from "../algebra/vectors.js";
 /** Stands for the dropped asset of a move that only adds, and for the added asset of one that only drops. */
 export const NONE = -1;
 
+/** A search clears its table after this many moves, before rounding errors can grow. */
+export const REBUILD_EVERY = 64;
+
 /**
  * A set S of independent assets, with all that it takes to price any swap in O(1). Adding or dropping an asset is a
  * rank-one update, at O(k·n). The weights are free of limits, and the error on S is `gram.errorAt(score)`.

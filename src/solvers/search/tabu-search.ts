@@ -1,73 +1,67 @@
 import type { Random } from "../../random.js";
-import type { Solution } from "../algebra/bounded-weights.js";
-import type { Limits } from "../constraints.js";
 import type { Gram } from "../algebra/gram.js";
-import { greedyOrder } from "../greedy.js";
-import { Neighbourhood, solveWithin } from "./neighbourhood.js";
-
-/** How many moves of each kind are solved when limits bind: at each step, and at most at the foot of a descent. */
-const WIDTH = { step: 3, foot: 40 };
-
-/** A new holding stays for up to this share of k moves, and a dropped asset stays out for up to this many. */
-const TENURE = { shareIn: 0.4, out: 10 };
+import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
+import { hasFundLimits, type Limits } from "../constraints.js";
+import { limitsFrom } from "../limits/limits.js";
+import { LimitedNeighbourhood } from "./limited-neighbourhood.js";
+import { Neighbourhood } from "./neighbourhood.js";
+import { quadratic } from "./objective.js";
+import { bestStart, greedyStart, relaxation } from "./starts.js";
+import { walk } from "./walk.js";
 
 export interface Effort {
-  readonly moves: number;
+  /** Default: by the size of the problem, and no more than `mostMoves`. */
+  readonly moves?: number;
+  readonly mostMoves?: number;
   readonly random: Random;
   /** Asked before each move. */
   readonly mustStop?: () => boolean;
 }
 
-/** Greedy's assets, made up to the fewest that the limits need. */
-function greedyStart(gram: Gram, limits: Limits): Solution {
-  const assets = new Set(greedyOrder(gram, limits.most, limits.included, limits.allowed));
-  for (const asset of limits.allowed) if (assets.size < limits.fewest) assets.add(asset);
-  return solveWithin(gram, limits, [...assets]);
+/** The portfolio of least xᵀGx that a tabu search finds. If it finds none within the limits, `violation` is above 0. */
+export function tabuSearch(gram: Gram, limits: Limits, effort: Effort): Solution {
+  const { mostMoves = Infinity, mustStop } = effort;
+  function searchLimited(within: Limits): Solution {
+    const start = bestStart(gram, within, mustStop);
+    const size = start.violation > 0 ? within.most : start.assets.length;
+    const { moves = Math.min(mostMoves, limitedMoves(within, size)) } = effort;
+    return walk(new LimitedNeighbourhood(quadratic(gram), within), within, start, { ...effort, moves, size });
+  }
+  const isCrowded = limits.lower > 0 && !isShortOfRoom(gram, limits);
+  if (isCrowded) {
+    // A search that knows nothing of k gives every k that does not bind the same answer.
+    const free = searchLimited(withoutK(limits));
+    if (free.assets.length <= limits.most) return free;
+  }
+  if (isCrowded || hasFundLimits(limits)) return searchLimited(limits);
+  const { moves = Math.min(mostMoves, defaultMoves(limits)) } = effort;
+  const start = greedyStart(gram, limits);
+  return walk(new Neighbourhood(gram, limits), limits, start, { ...effort, moves, size: limits.most });
 }
 
-/**
- * From greedy, always makes the best move, even uphill. An asset that has just entered or left may not move again for
- * a random while: this is what carries the search out of a local optimum.
- */
-export function tabuSearch(gram: Gram, limits: Limits, effort: Effort): Solution {
-  const { moves, random, mustStop } = effort;
-  const neighbourhood = new Neighbourhood(gram, limits);
-  const frozenUntil = new Map<number, number>();
-  const longestIn = Math.ceil((limits.most - limits.included.length) * TENURE.shareIn);
-  const longestOut = Math.ceil(Math.min((limits.allowed.length - limits.most) / 2, TENURE.out));
-  let best = greedyStart(gram, limits);
+function withoutK({ asked }: Limits): Limits {
+  return limitsFrom({ ...asked, k: asked.names.length });
+}
 
-  const goesOn = (): boolean => best.error > gram.resolution && !mustStop?.();
-  /** A record is solved afresh, so the table's rounding never reaches the answer. */
-  function keepIfBetter(next: Solution | undefined): boolean {
-    if (!(next && next.error < best.error - gram.resolution)) return false;
-    const exact = solveWithin(gram, limits, next.assets, next.weights);
-    if (!(exact.error < best.error - gram.resolution)) return false;
-    best = exact;
-    return true;
-  }
+/** Whether clearly more than k assets would be worth their least weight, so that k is what limits the holdings. */
+function isShortOfRoom(gram: Gram, limits: Limits): boolean {
+  const { most, lower } = limits;
+  if (most === withoutK(limits).most) return false;
+  const { weights } = relaxation(new WeightSolver(gram, limits), gram, limits, 2 * most + 4);
+  return weights.filter((weight) => weight >= lower / 2).length > 1.2 * most + 1;
+}
 
-  // A solve costs about k³, so a large portfolio gets fewer of them.
-  const widest = Math.min(WIDTH.foot, Math.ceil(WIDTH.foot * (20 / limits.most) ** 2));
-  function descend(): Solution {
-    while (goesOn() && (keepIfBetter(neighbourhood.best(best, 1)) || keepIfBetter(neighbourhood.best(best, widest))));
-    return best;
-  }
+/** As many as there are possible swaps, and 100 more, but capped so that a large market still answers in a second or so. */
+export function defaultMoves({ allowed, most, lower, upper }: Limits): number {
+  const swaps = most * (allowed.length - most);
+  const pricing = allowed.length * (most + 20);
+  // A floor or a cap on weights usually binds, and then each move solves several sets.
+  const solving = lower > 0 || upper < Infinity ? 100 * most ** 2 : 0;
+  return Math.ceil(Math.min(swaps + 100, 6e7 / (pricing + solving)));
+}
 
-  let current = descend();
-  // With room to spare and no least weight, the problem is convex here, and this is its optimum.
-  if (limits.lower <= 0 && best.assets.length < limits.most) return best;
-  for (let move = 0; move < moves && goesOn(); move++) {
-    for (const [asset, until] of frozenUntil) if (until <= move) frozenUntil.delete(asset);
-    const next = neighbourhood.best(current, WIDTH.step, frozenUntil.keys());
-    if (!next) continue;
-    for (const asset of current.assets) {
-      if (!next.assets.includes(asset)) frozenUntil.set(asset, move + 2 + random.below(longestOut));
-    }
-    for (const asset of next.assets) {
-      if (!current.assets.includes(asset)) frozenUntil.set(asset, move + 1 + random.below(longestIn + 1));
-    }
-    keepIfBetter((current = next));
-  }
-  return descend();
+/** The same for a `LimitedNeighbourhood` around `size` holdings, whose moves cost more. */
+export function limitedMoves({ allowed }: Limits, size: number): number {
+  const swaps = size * (allowed.length - size);
+  return Math.ceil(Math.min(swaps + 100, 6e7 / (4 * allowed.length * (size + 20) + 20 * (size + 40) ** 2)));
 }

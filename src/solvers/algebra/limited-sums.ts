@@ -1,0 +1,105 @@
+import { Cholesky } from "./cholesky.js";
+import { filled } from "./vectors.js";
+
+export interface SumLimits {
+  readonly groups: readonly { readonly assets: readonly number[]; readonly min: number; readonly max: number }[];
+  readonly current?: Float64Array;
+  /** Infinity for none. */
+  readonly maxTurnover: number;
+}
+
+export const BUDGET_ONLY: SumLimits = { groups: [], maxTurnover: Infinity };
+
+/**
+ * The sums of weights that have limits, as the rows of a matrix E: the budget, each group, and the turnover.
+ * Turnover is linear while each weight keeps to one side of its current value, which `sides` gives as ±1.
+ */
+export class LimitedSums {
+  readonly min: number[];
+  readonly max: number[];
+  /** The rows that each asset is in. */
+  readonly rowsOf: (readonly number[])[];
+  readonly current?: Float64Array;
+  /** The current weights, if turnover is limited. */
+  readonly kinks?: Float64Array;
+  readonly turnoverRow: number = -1;
+  private readonly turnoverOfSellingAll: number = 0;
+  /** EEᵀ over the free assets. Its entries are small whole numbers or quarters, so its rank is never in doubt. */
+  private readonly products: Float64Array;
+  private readonly diagonal: Float64Array;
+  private readonly factor: Cholesky;
+
+  constructor(
+    readonly sides: Int8Array,
+    { groups, current, maxTurnover }: SumLimits,
+  ) {
+    this.min = [1, ...groups.map(({ min }) => min)];
+    this.max = [1, ...groups.map(({ max }) => max)];
+    this.current = current;
+    const ofAll = [0];
+    if (current && maxTurnover < Infinity) {
+      this.kinks = current;
+      this.turnoverOfSellingAll = current.reduce((total, weight) => total + Math.abs(weight) / 2, 0);
+      ofAll.push((this.turnoverRow = this.min.length));
+      this.min.push(-Infinity);
+      this.max.push(maxTurnover);
+    }
+    const rowsOf = (this.rowsOf = new Array<readonly number[]>(sides.length).fill(ofAll));
+    groups.forEach(({ assets }, at) => assets.forEach((asset) => (rowsOf[asset] = [...rowsOf[asset], at + 1])));
+    const count = this.min.length;
+    const products = (this.products = filled(count * count, 0));
+    const diagonal = (this.diagonal = filled(count, 0));
+    this.factor = new Cholesky({ diagonal, maxRank: count, shift: 0, entry: (i, j) => products[i * count + j] });
+  }
+
+  /** Each sum, where only `assets` have weight. `weights` has one for every asset. */
+  measure(assets: readonly number[], weights: Float64Array, into: Float64Array): void {
+    const { rowsOf, kinks, turnoverRow } = this;
+    into.fill(0);
+    let turnover = this.turnoverOfSellingAll;
+    for (const asset of assets) {
+      for (const row of rowsOf[asset]) into[row] += weights[asset];
+      if (kinks) turnover += (Math.abs(weights[asset] - kinks[asset]) - Math.abs(kinks[asset])) / 2;
+    }
+    if (kinks) into[turnoverRow] = turnover;
+  }
+
+  /** into += amount × the asset's column of E. */
+  addColumn(into: Float64Array, asset: number, amount: number): void {
+    for (const row of this.rowsOf[asset]) into[row] += amount * this.entry(row, asset);
+  }
+
+  /** The inner product of the asset's column of E with `byRow`. */
+  timesColumn(byRow: Float64Array, asset: number, side: number = this.sides[asset]): number {
+    let total = 0;
+    for (const row of this.rowsOf[asset]) total += row === this.turnoverRow ? (byRow[row] * side) / 2 : byRow[row];
+    return total;
+  }
+
+  /** Prepares `solve`. False if one of the `binding` rows repeats the others on the `free` assets. */
+  factorise(binding: readonly number[], free: readonly number[]): boolean {
+    const { products, diagonal, rowsOf } = this;
+    const count = diagonal.length;
+    products.fill(0);
+    for (const asset of free) {
+      for (const row of rowsOf[asset]) {
+        const entry = this.entry(row, asset);
+        for (const other of rowsOf[asset]) products[row * count + other] += entry * this.entry(other, asset);
+      }
+    }
+    for (const row of binding) diagonal[row] = products[row * count + row];
+    return this.factor.reset(binding).assets.length === binding.length;
+  }
+
+  /** Replaces `byRow` by (EEᵀ)⁻¹·byRow on the binding rows, and by 0 on the others. */
+  solve(byRow: Float64Array): void {
+    const binding = this.factor.assets;
+    const solved = this.factor.solveInPlace(binding.map((row) => byRow[row]));
+    byRow.fill(0);
+    for (let at = 0; at < binding.length; at++) byRow[binding[at]] = solved[at];
+  }
+
+  private entry(row: number, asset: number): number {
+    return row === this.turnoverRow ? this.sides[asset] / 2 : 1;
+  }
+}

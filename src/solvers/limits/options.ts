@@ -1,0 +1,151 @@
+import { requireBetween, requireOneOf, requireOptions, requireWhole, shown } from "../../checks.js";
+import type { ByAsset } from "../../market/by-asset.js";
+import type { Market } from "../../market/market.js";
+import { sum } from "../algebra/vectors.js";
+import { requireK, requireWeights } from "../portfolio.js";
+
+/** Limits on the sum of some assets' weights, such as a sector's or a country's. */
+export interface Group {
+  readonly name: string;
+  /** Names, or numbers from 0. */
+  readonly assets: readonly (string | number)[];
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface Constraints {
+  /** No short sales. */
+  readonly longOnly?: boolean;
+  /** The least weight of an asset that is held, as a fraction. Giving it rules out short sales. */
+  readonly minWeight?: number;
+  /** The greatest weight of any asset, as a fraction. It does not limit short positions. */
+  readonly maxWeight?: number;
+  /** Names, or numbers from 0, of assets that must be held. Each gets at least 0.01%, long or short. */
+  readonly include?: readonly (string | number)[];
+  /** Names, or numbers from 0, of assets that must not be held. */
+  readonly exclude?: readonly (string | number)[];
+  /** The range of single assets' weights, by name, on top of the limits above. A min above 0 means that it is held. */
+  readonly bounds?: Readonly<Record<string, readonly [min: number, max: number]>>;
+  /** They may overlap. */
+  readonly groups?: readonly Group[];
+  /** The weights held now. They sum to 1, and need not meet the limits. */
+  readonly current?: ByAsset;
+  /** The most that ½·Σ|x − current| may be: 0.1 lets 10% be sold and 10% be bought. */
+  readonly maxTurnover?: number;
+  /** How many weights may differ from `current`. */
+  readonly maxTrades?: number;
+}
+
+export const CONSTRAINT_NAMES = [
+  ...["longOnly", "minWeight", "maxWeight", "include", "exclude"],
+  ...["bounds", "groups", "current", "maxTurnover", "maxTrades"],
+];
+
+/** The constraints once each is known to make sense alone, with assets as numbers and a value for every option. */
+export interface Asked {
+  readonly names: readonly string[];
+  readonly k: number;
+  readonly longOnly: boolean;
+  readonly minWeight?: number;
+  readonly maxWeight: number;
+  readonly include: readonly number[];
+  readonly exclude: readonly number[];
+  readonly bounds: readonly { readonly asset: number; readonly min: number; readonly max: number }[];
+  readonly groups: readonly (Required<Omit<Group, "assets">> & { readonly assets: readonly number[] })[];
+  readonly current?: Float64Array;
+  readonly maxTurnover: number;
+  readonly maxTrades: number;
+}
+
+export function readConstraints(market: Market, k: number, constraints: Constraints): Asked {
+  requireK(k, market);
+  const { longOnly = false, minWeight, maxWeight = Infinity, include = [], exclude = [] } = constraints;
+  requireOneOf("longOnly", longOnly, [true, false]);
+  requireFraction("minWeight", minWeight);
+  requireFraction("maxWeight", constraints.maxWeight);
+  return {
+    ...{ names: market.assets, k, longOnly, minWeight, maxWeight },
+    include: assetNumbers("include", include, market),
+    exclude: assetNumbers("exclude", exclude, market),
+    bounds: readBounds(market, constraints),
+    groups: readGroups(market, constraints),
+    ...readTrading(market, constraints),
+  };
+}
+
+function readBounds(market: Market, { bounds = {} }: Constraints): Asked["bounds"] {
+  // A Map has no keys of its own, and would pass for no bounds.
+  if (Object.prototype.toString.call(bounds) !== "[object Object]") {
+    const example = `{ ${shown(market.assets[0])}: [0, 0.05] }`;
+    throw new TypeError(`bounds must be a plain object, such as ${example}, but is ${shown(bounds)}.`);
+  }
+  return Object.entries(bounds).map(([name, range]) => {
+    const [asset] = assetNumbers("bounds", [name], market);
+    if (!Array.isArray(range) || range.length !== 2) {
+      throw new TypeError(`bounds[${shown(name)}] must be a pair [min, max], such as [0, 0.05] for up to 5%.`);
+    }
+    return { asset, ...readRange(`bounds[${shown(name)}]`, range[0], range[1]) };
+  });
+}
+
+function readGroups(market: Market, { groups = [] }: Constraints): Asked["groups"] {
+  if (!Array.isArray(groups))
+    throw new TypeError("groups must be an array of { name, assets, min, max }, even of one.");
+  return groups.map((group: Group, at) => {
+    requireOptions(`groups[${at}]`, group, ["name", "assets", "min", "max"]);
+    const { name, assets, min = -Infinity, max = Infinity } = group;
+    if (typeof name !== "string") throw new TypeError(`groups[${at}].name must be a string, but is ${shown(name)}.`);
+    const numbers = assetNumbers(`assets of the group ${shown(name)}`, assets, market);
+    return { name, assets: numbers, ...readRange(`the group ${shown(name)}`, min, max) };
+  });
+}
+
+/** With short sales a weight can pass 100%, but a limit beyond this is a percentage given for a fraction. */
+const LARGEST_LIMIT = 3;
+
+function readRange(subject: string, min: number, max: number): { min: number; max: number } {
+  for (const [end, value, open] of [["min", min, -Infinity] as const, ["max", max, Infinity] as const]) {
+    if (value === open || (typeof value === "number" && Math.abs(value) <= LARGEST_LIMIT)) continue;
+    throw new RangeError(
+      `The ${end} of ${subject} must be a fraction, such as 0.05 for 5%, or ${open} for none, but is ${shown(value)}.`,
+    );
+  }
+  if (min > max) throw new RangeError(`The min of ${subject} is ${min}, above its max of ${max}.`);
+  return { min, max };
+}
+
+function readTrading(market: Market, constraints: Constraints): Pick<Asked, "current" | "maxTurnover" | "maxTrades"> {
+  const { maxTurnover = Infinity, maxTrades = Infinity } = constraints;
+  if (maxTurnover !== Infinity) requireBetween("maxTurnover", maxTurnover, 0);
+  if (maxTrades !== Infinity) requireWhole("maxTrades", maxTrades, 0);
+  if (constraints.current === undefined) {
+    if (maxTurnover === Infinity && maxTrades === Infinity) return { maxTurnover, maxTrades };
+    const name = maxTurnover < Infinity ? "maxTurnover" : "maxTrades";
+    throw new TypeError(`${name} needs current, the weights held now. For a first purchase, leave it out.`);
+  }
+  const current = requireWeights("current", market, constraints.current);
+  // An untraded weight must come back as it was given. So rounding is scaled away only if no trade could take it up.
+  const total = sum(current);
+  const excess = Math.abs(total - 1);
+  const scales = excess > 1e-12 && (maxTrades === 0 || maxTurnover < excess);
+  return { current: scales ? current.map((weight) => weight / total) : current, maxTurnover, maxTrades };
+}
+
+function requireFraction(name: string, value: number | undefined): void {
+  if (value === undefined || (typeof value === "number" && value >= 0 && value <= 1)) return;
+  throw new RangeError(`${name} must be a fraction from 0 to 1, such as 0.05 for 5%, but is ${shown(value)}.`);
+}
+
+function assetNumbers(name: string, list: readonly (string | number)[], { assets }: Market): number[] {
+  if (!Array.isArray(list)) throw new TypeError(`${name} must be an array of asset names or numbers, even of one.`);
+  const numbers = list.map((entry) => {
+    const asset = typeof entry === "string" ? assets.indexOf(entry) : entry;
+    if (Number.isInteger(asset) && asset >= 0 && asset < assets.length) return asset;
+    const orNumber = name === "bounds" ? "" : `, or a number from 0 to ${assets.length - 1}`;
+    throw new RangeError(
+      `${name} has ${shown(entry)}, which is no asset of this market. Give a name in market.assets, such as ` +
+        `${shown(assets[0])}${orNumber}.`,
+    );
+  });
+  return [...new Set(numbers)];
+}

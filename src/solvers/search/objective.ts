@@ -1,0 +1,24 @@
+import type { Gram } from "../algebra/gram.js";
+import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
+import type { Limits } from "../constraints.js";
+
+export interface CopyableSolver extends Pick<WeightSolver, "solve" | "reducedSlope"> {
+  copy(other: this): void;
+}
+
+/** The error that a search lowers. */
+export interface Objective {
+  /** Its curvature, or a guess at that. */
+  readonly gram: Gram;
+  newSolver(limits: Limits): CopyableSolver;
+  /** Half its gradient, for every asset, on the scale of `gram`. */
+  slopes(at: Solution): Float64Array;
+}
+
+export function quadratic(gram: Gram): Objective {
+  return {
+    gram,
+    newSolver: (limits) => new WeightSolver(gram, limits),
+    slopes: ({ assets, weights }) => gram.times(assets, weights),
+  };
+}
