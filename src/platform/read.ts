@@ -27,7 +27,10 @@ export async function listSeries(
   options: Partial<ReadOptions> = {},
 ): Promise<string[]> {
   const { index = "index", periodsPerYear = 1 } = options;
-  const settings = { ...settingsOf({ ...options, index, periodsPerYear }), moreCodePages: host.moreCodePages };
+  const settings = {
+    ...settingsOf({ invalid: "skip", ...options, index, periodsPerYear }),
+    moreCodePages: host.moreCodePages,
+  };
   const all = await readFiles("listSeries", pathsOrFiles, (files, notes) => readSeries(files, settings, notes));
   return all.map(({ name }) => name);
 }

@@ -44,7 +44,7 @@ export function isFiner(one: Frequency, other: Frequency): boolean {
   return other.step >= Math.max(6, 3 * one.step);
 }
 
-export function typicalOf(assets: readonly Dated[]): Dated | undefined {
+function typicalOf(assets: readonly Dated[]): Dated | undefined {
   const known = assets.filter(({ frequency }) => frequency.step > 0);
   return known.sort((a, b) => a.frequency.step - b.frequency.step)[(known.length - 1) >> 1];
 }

@@ -106,3 +106,58 @@ test.each([
 ])("%s give %i periods a year", async (_, periods, dates) =>
   expect((await readDates(dates, dates)).market.periodsPerYear).toBe(periods),
 );
+
+describe("blanks in a file of returns", () => {
+  /** 14 months of `count` assets, with a blank at each [month, asset]. The index is asset 0. */
+  function readBlanks(count, blanks, options = {}) {
+    const names = Array.from({ length: count + 1 }, (_, asset) => (asset ? `S${asset}` : "IDX"));
+    const cell = (t, asset) =>
+      blanks.some((blank) => `${blank}` === `${t},${asset}`) ? "" : (((t * t + asset) % 7) - 3.5) / 100;
+    const rows = months(0).map((date, t) => [date, ...names.map((_, asset) => cell(t, asset))]);
+    return read(lines([["Date", ...names], ...rows]), { values: "returns", ...options });
+  }
+  test("cost the asset, where there are more assets than periods", async () => {
+    const result = await readBlanks(100, [
+      [4, 7],
+      [9, 8],
+    ]);
+    expect(result.market.returns).toMatchObject({ rows: 14, columns: 98 });
+    expect(told(result)).toMatch(/Left out 2 assets: S7 \(1 value missing, the first on 2023-05-31\), S8/);
+  });
+  test.each([0, 4, 13])(
+    "cost period %i alone, where there are few assets, and the note says that it is lost",
+    async (t) => {
+      const result = await readBlanks(3, [[t, 2]]);
+      expect(result.market.returns).toMatchObject({ rows: 13, columns: 3 });
+      expect(told(result)).toContain(`${months(0)[t]} (S2). Those returns are lost for the index and for every asset.`);
+      expect(told(result)).not.toContain("count as one");
+    },
+  );
+  test("cost one period if the index has one", async () => {
+    const result = await readBlanks(3, [[4, 0]]);
+    expect(result.market.dates).toEqual(without(months(0), "2023-05-31"));
+    expect(told(result)).toMatch(/2023-05-31. The assets' returns for them are lost/);
+  });
+  test.each([
+    ["under carry", [[4, 2]], { missing: "carry" }],
+    [
+      "if they are all over the table",
+      [
+        [2, 1],
+        [4, 2],
+        [6, 3],
+      ],
+      {},
+    ],
+  ])("are read as 0, with a note, %s", async (_, blanks, options) => {
+    const result = await readBlanks(3, blanks, options);
+    expect(result.market.returns).toMatchObject({ rows: 14, columns: 3 });
+    expect(result.market.returns.get(4, 1)).toBe(0);
+    expect(told(result)).toMatch(/Each blank is read as a return of 0.*S2 \(1 value missing/);
+  });
+});
+
+test("a stock whose last price is repeated is named, with the day of its last move", async () =>
+  expect(told(await readMarket(sample("hard/dead-stock-padded.csv"), { index: "IDX" }))).toMatch(
+    /Did not trade.*CHAR \(unchanged since 2021-07-30\)/,
+  ));

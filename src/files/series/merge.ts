@@ -127,7 +127,7 @@ interface Entry {
   value: number;
 }
 
-function conflict(first: Entry, second: Entry, { ignore }: Settings): Error {
+function conflict(first: Entry, second: Entry, { ignore, index }: Settings): Error {
   const told = ({ piece, row, value }: Entry): string =>
     `${value} in ${placeOf(piece.origin, piece.timeline.lines.items[row], piece.column)}`;
   const [a, b] = [first.piece, second.piece];
@@ -136,9 +136,10 @@ function conflict(first: Entry, second: Entry, { ignore }: Settings): Error {
   if (a === b && ticker) ways.push(`If the rows are different assets, pass ${option({ tickerColumn: ticker })}.`);
   if (a !== b && a.origin === b.origin) ways.push("Give each series its own name.");
   if (a.origin !== b.origin) {
-    const isHeading = a.origin.title !== b.origin.title && a.origin.headings.includes(a.name) && !a.origin.hasSiblings;
+    const headings = a.origin.headings.split(",");
+    const isHeading = a.origin.title !== b.origin.title && headings.includes(a.name) && !headings.includes(index);
     const sheet = /, sheet (".*")$/s.exec(a.origin.label)?.[1];
-    if (isHeading)
+    if (isHeading && !a.origin.hasSiblings)
       ways.push(`If each file is an asset, pass the heading of its prices, as in ${option({ column: a.name })}.`);
     if (a.origin.hasSiblings && sheet) ways.push(`To read one sheet, pass sheet: ${sheet}.`);
     else ways.push(`To leave a file out, pass ${option({ ignore: [...ignore, baseName(b.origin.label)] })}.`);

@@ -16,7 +16,9 @@ export function noteOddReturns(
   const { index, assets, periodsPerYear } = market;
   const jumps: string[] = [];
   const tell = (name: string, t: number, change: number): void => {
-    jumps.push(`${name} ${change > 0 ? "+" : ""}${Math.round(100 * change)}% on ${periods[t]}`);
+    jumps.push(
+      `${name} ${change > 0 ? "+" : ""}${Math.round(100 * change)}% ${market.dates ? "on" : "in"} ${periods[t]}`,
+    );
   };
   for (let t = 0; t < index.length; t++) {
     if (index[t] < -0.45 || index[t] > 0.8) tell(indexName, t, index[t]);
@@ -24,8 +26,8 @@ export function noteOddReturns(
     for (let asset = 0; asset < assets.length; asset++) {
       // The smallest common splits are 3 for 2 and 1 for 2.
       const relative = (1 + row[asset]) / (1 + index[t]);
-      if ((relative < 0.7 && row[asset] < -0.25) || (relative > 1.8 && row[asset] > 0.7))
-        tell(assets[asset], t, row[asset]);
+      const isJump = (relative < 0.7 && row[asset] < -0.25) || (relative > 1.8 && row[asset] > 0.7);
+      if (isJump && isOutOfTheBlue(market, asset, t)) tell(assets[asset], t, row[asset]);
     }
   }
   if (jumps.length > 0) {
@@ -44,6 +46,15 @@ export function noteOddReturns(
       `${indexName} moves by over 200% a year. If the file holds percentages, pass ${option({ values: "percent" })}.`,
     );
   }
+}
+
+/** A crash comes among other large moves, or ends a suspension. One neighbour may undo a wrong value. */
+function isOutOfTheBlue({ returns, index }: Market, asset: number, t: number): boolean {
+  const size = (at: number): number => Math.abs(Math.log((1 + returns.get(at, asset)) / (1 + index[at])));
+  const near = [-4, -3, -2, -1, 1, 2, 3, 4].map((step) => t + step).filter((at) => at >= 0 && at < index.length);
+  const [, second = 0] = near.map(size).sort((a, b) => b - a);
+  const endsSuspension = t >= 4 && near.every((at) => at > t || returns.get(at, asset) === 0);
+  return !endsSuspension && size(t) > 4 * second;
 }
 
 function noteStale(market: Market, periods: readonly string[], notes: Notes): void {

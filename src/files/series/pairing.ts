@@ -4,7 +4,7 @@ import { among, namesOfSeries } from "../names.js";
 import { listed, type Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { align, type Grid } from "./align.js";
-import { isFiner, typicalOf } from "./calendar.js";
+import { isFiner } from "./calendar.js";
 import { findMisfits, type Misfit } from "./lags.js";
 import { datedOf, moved, reread, type Dated } from "./periods.js";
 import type { Series } from "./series.js";
@@ -20,19 +20,17 @@ export function pairSeries(index: Series, assets: readonly Series[], settings: S
   const misfitsAt = (odds: number): Misfit[] => findMisfits(aligned.grid, groupingsOf(all.slice(1)), odds, settings);
 
   if (shifts.get(index) !== 0 && all.some(({ leeway }) => leeway !== 0)) {
-    const hasFinerData = (dated: Dated): boolean =>
-      isFiner((dated === all[0] ? (typicalOf(all.slice(1)) ?? dated) : all[0]).frequency, dated.frequency);
-    const movers = new Set<Dated>();
+    const movers = new Map<Dated, Dated>();
     for (const misfit of misfitsAt(ODDS.toChoose)) {
-      const found = explaining(misfit, all).filter((dated) => !shifts.has(dated.series) && !movers.has(dated));
-      if (found.length === 0) continue;
-      for (const dated of found) movers.add(dated);
-      notes.add(
-        `${listed(found.map(({ series }) => series.name))}: ${meaningOf(found[0])}, as ${evidenceOf(misfit)}. ` +
-          `To undo that, pass ${option({ shift: { [index.name]: 0 } })}.`,
-      );
+      const off = misfit.members.map((asset) => all[asset + 1]).filter(({ series }) => !shifts.has(series));
+      const cause = off.length > 0 && causeOf(off[0], all[0], misfit.lag);
+      if (!cause) continue;
+      for (const [before, after] of corrections(off, cause, misfit.lag, all)) movers.set(before, after);
+      const names = cause === all[0] ? index.name : listed(off.map(({ series }) => series.name));
+      const undo = option({ shift: { ...settings.shift, [index.name]: 0 } });
+      notes.add(`${names}: ${meaningOf(cause)}, as ${evidenceOf(misfit)}. To undo that, pass ${undo}.`);
     }
-    all = all.map((dated) => (movers.has(dated) ? reread(dated, hasFinerData(dated)) : dated));
+    all = all.map((dated) => movers.get(dated) ?? dated);
     if (movers.size > 0) aligned = align(all[0], all.slice(1), settings);
   }
 
@@ -67,18 +65,24 @@ function groupingsOf(assets: readonly Dated[]): ((asset: number) => unknown)[] {
   ];
 }
 
-/** The series whose dates have another meaning that would mend the misfit. */
-function explaining({ members, lag }: Misfit, [index, ...assets]: readonly Dated[]): Dated[] {
-  const off = new Set(members.map((asset) => assets[asset]));
-  const [{ leeway, series, frequency }] = off;
-  const sharesDates = leeway === index.leeway && series.pieces[0].origin === index.series.pieces[0].origin;
+/** Of an asset and the index, the one whose dates have another meaning that would mend the lag. */
+function causeOf(asset: Dated, index: Dated, lag: number): Dated | undefined {
+  const sharesDates = asset.leeway === index.leeway && asset.series.pieces[0].origin === index.series.pieces[0].origin;
   // One table has one meaning for its dates, unless Sundays of both kinds were joined in it.
-  if (sharesDates && !(leeway > 0 && frequency.name === "weekly")) return [];
+  if (sharesDates && !(index.leeway > 0 && index.frequency.name === "weekly")) return undefined;
   // More vendors date a week by the Sunday before it than give Monday's own price.
-  if (leeway === lag && !(index.leeway === 1 && lag === -1)) return [...off];
-  const rest = assets.filter((asset) => !off.has(asset));
-  if (index.leeway === -lag && rest.every((asset) => asset.leeway === index.leeway)) return [index, ...rest];
-  return leeway === lag ? [...off] : [];
+  if (asset.leeway === lag && !(index.leeway === 1 && lag === -1)) return asset;
+  return index.leeway === -lag ? index : undefined;
+}
+
+/** Each series that has to move, before and after. */
+function corrections(off: readonly Dated[], cause: Dated, lag: number, all: readonly Dated[]): [Dated, Dated][] {
+  const [index] = all;
+  const isMixed = isFiner(index.frequency, off[0].frequency) || isFiner(off[0].frequency, index.frequency);
+  // Among weeks or months it is all one which side moves, and this way the market keeps the index's dates.
+  if (!isMixed && cause.frequency.name !== "daily") return off.map((dated) => [dated, moved(dated, lag)]);
+  const movers = cause === index ? all.filter(({ leeway }) => leeway === index.leeway) : off;
+  return movers.map((dated) => [dated, reread(dated)]);
 }
 
 function meaningOf({ frequency, leeway }: Dated): string {

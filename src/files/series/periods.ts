@@ -85,9 +85,9 @@ function addWeekdays(day: number, count: number): number {
   return day;
 }
 
-/** The series under the other meaning of its dates. Beside finer data, a Monday can be matched to that very day. */
-export function reread(dated: Dated, hasFinerData: boolean): Dated {
-  if (dated.frequency.name === "daily") return moved(dated, dated.leeway);
-  const days = hasFinerData && dated.leeway < 0 ? dated.labels : moved(dated, dated.leeway).days;
-  return { ...dated, days, leeway: 0 };
+/** The series under the other meaning of its dates, beside daily data, in which a Monday finds that very day. */
+export function reread(dated: Dated): Dated {
+  const other = moved(dated, dated.leeway);
+  if (dated.frequency.name === "daily") return other;
+  return { ...dated, days: dated.leeway < 0 ? dated.labels : other.days, leeway: 0 };
 }

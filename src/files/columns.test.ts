@@ -1,0 +1,166 @@
+import { describe, expect, test } from "vitest";
+import { listSeries } from "../platform/read.js";
+import { CLEAN, cleanWith, expectClean, lines, NAMES, read, ROWS, sample, written } from "../testing/price-files.js";
+
+const told = ({ notes }) => notes.join("\n");
+const ASSETS = NAMES.slice(1);
+const inQuotes = (cell) => `"${cell}"`;
+const wide = (headings, rowOf = ({ prices }) => prices) =>
+  lines([["Date", ...headings.map(inQuotes)], ...ROWS.map((row, t) => [row.date, ...rowOf(row, t)])]);
+const paired = (own, other) =>
+  wide(
+    NAMES.flatMap((name) => [own(name), other(name)]),
+    ({ prices }) => prices.flatMap((price) => [price, -1.5]),
+  );
+const beside = (heading, cellOf) => wide([...NAMES, heading], ({ prices }, t) => [...prices, cellOf(t)]);
+const long = (header, rowOf) =>
+  lines([header, ...NAMES.flatMap((name, at) => ROWS.map((row, t) => rowOf(row, row.prices[at], name, t)))]);
+const folder = (fileOf, header = "Date,Close", rowOf = ({ date }, price) => [date, price]) =>
+  Object.fromEntries(
+    NAMES.map((name, at) => [
+      `${fileOf(name)}.csv`,
+      lines([header, ...ROWS.map((row) => rowOf(row, row.prices[at], name))]),
+    ]),
+  );
+
+// prettier-ignore
+describe("what is not an asset is passed over:", () => test.each([
+  ["a yield beside each price", paired((name) => name, (name) => `${name} Dividend Yield`)],
+  ["an open beside each price", paired((name) => name, (name) => `${name}_Open`)],
+  ["a volume before each ticker", paired((name) => name, (name) => `Объём ${name}`)],
+  ["a ratio in brackets", paired((name) => `${name} (Close)`, (name) => `${name} (P/E)`)],
+  ["a change beside a vendor's names", paired((name) => `${name} GY Equity`, (name) => `${name} Change`)],
+  ["fields on the first of several lines", paired((name) => `Fechamento\nEm moeda orig\n${name}`, (name) => `Volume$\nem milhares\n${name}`)],
+  ["one rate", beside("US 10Y Yield", (t) => 0.1 * t - 1)],
+  ["a code", beside("SIC code", () => 2810)],
+  ["volumes under an unknown heading", beside("Vaihto", (t) => 1000 + ((t * t * 7919) % 4001))],
+  ["percentages", beside("Muutos", (t) => `${t - 9}%`)],
+  ["remarks with a number among them", beside("Memo", (t) => (t === 3 ? 5 : "checked"))],
+  ["a column with no heading", beside("", (t) => (t === 3 ? 5 : ""))],
+  ["files of other fields", { "close.csv": lines(CLEAN), "volume.csv": wide(NAMES, () => [1, 2, 3, 4, 5, 6]) }],
+  ["rows of other fields", long("date,ticker,field,value", ({ date }, price, name) => `${date},${name},Open,9\n${date},${name},Close,${price}\n${date},${name},Volume,n.b.`)],
+  ["bad cells in fields that are not needed", long("date,ticker,open,close,adj close,ret", ({ date }, price, name, t) => [date, name, "x", t % 2 ? "5%" : "halt", price, "C"])],
+  ["unknown fields beside a ticker and a price", folder((name) => name, "date,symbol,f1,f2,f3,f4,f5,price", ({ date }, price, name) => [date, name, 1, 2, 3, 4, 5, price])],
+])("%s", async (_, files) => expectClean(await read(files))));
+
+test.each([
+  [["Open Text", "Low Vol Fund", "US High Yield", "Vanguard Dividend", "Vanguard Growth"]],
+  [["Bank of China", "Bank of Japan", "Bank of Italy", "Bank of Spain", "Bank of India"]],
+  [["Stock A", "Stock B", "Stock C", "Stock D", "Stock E"]],
+  [["asset_1", "asset_2", "asset_3", "asset_4", "asset_5"]],
+  [["ENI.MI", "G.MI", "MB.MI", "IP.MI", "TIT.MI"]],
+  [["DY", "PE", "EPS", "DIV", "MV"]],
+  [["MSCI USA", "MSCI Japan", "MSCI China", "MSCI India", "MSCI Italy"]],
+])("the assets %j keep their names", async (assets) => expectClean(await read(wide(["IDX", ...assets])), { assets }));
+
+test("keep reads a column whatever it looks like, and the note says so", async () => {
+  const assets = [...ASSETS.slice(0, 4), "Treasury Yield"];
+  expect(told(await read(wide(["IDX", ...assets])))).toMatch(/Treasury Yield\): not the price of an asset.*keep/);
+  expectClean(await read(wide(["IDX", ...assets]), { keep: "Treasury Yield" }), { assets });
+});
+
+describe.each([
+  ["@ US Equity"],
+  ["Adj Close\nUSD\nsplits only\n@"],
+  ["@ - TOT RETURN IND"],
+  ["NasdaqGS:@ - Share Pricing"],
+  ["Päätöskurssi euroina (@)"],
+])("the text around a ticker in %j is dropped", (pattern) => {
+  const full = (name) => pattern.replace("@", name);
+  test.each(["IDX", full("IDX")])("from headings, with %j as the index", async (index) =>
+    expectClean(await read(wide(NAMES.map(full)), { index })),
+  );
+});
+
+test("the text around a ticker is dropped from the names of files, in any language", async () => {
+  const files = folder((name) => (name === "IDX" ? `Historiatiedot - ${name}` : `${name} Historiatiedot`));
+  for (const index of ["IDX", "Historiatiedot - IDX"]) expectClean(await read(files, { index }));
+});
+
+describe("column and tickerColumn", () => {
+  const rowOf = ({ date }, price, name) => [name, "X", date, 9.5, price];
+  test("take numbers where there are no headings", async () =>
+    expectClean(await read(long("", rowOf), { tickerColumn: 1, column: 5 })));
+  test("leave alone the tables that they do not suit", async () => {
+    const files = {
+      ...folder(
+        (name) => name,
+        "",
+        ({ date }, price) => [date, 9, 9, 9, 9, price],
+      ),
+      "IDX.csv": wide(["Open", "High", "Low", "Close", "Volume"], ({ prices }) => [9, 9, 9, prices[0], 100]),
+    };
+    expectClean(await read(files, { column: 6 }));
+  });
+});
+
+test("dateColumn chooses among columns of dates", async () => {
+  const file = lines([
+    ["Date", "Traded", ...NAMES],
+    ...ROWS.map(({ date, prices }) => ["2024-01-01", date, ...prices]),
+  ]);
+  expectClean(await read(file, { dateColumn: "Traded" }));
+});
+
+describe("a table with no dates", () => {
+  const table = (header, rowOf = ({ prices }) => prices, separator = ",", rows = ROWS) =>
+    lines([header, ...rows.map(rowOf)], separator);
+  const numbered = ({ prices }, t) => [t + 1, ...prices];
+  async function expectRows(files, options = {}, assets = ASSETS) {
+    const { market } = await read(files, { periodsPerYear: 52, ...options });
+    expect(market).toMatchObject({ periodsPerYear: 52 });
+    expect(market.dates).toBeUndefined();
+    expectClean({ market: { ...market, dates: ROWS.slice(1).map(({ date }) => date) }, notes: [] }, { assets });
+  }
+  // prettier-ignore
+  test.each([
+    ["plain", table(NAMES)],
+    ["with a title, and spaces between cells", `Weekly prices of 5 stocks\n\n${table(NAMES, undefined, "  ")}`],
+    ["with decimal commas", table(NAMES, ({ prices }) => prices.map((price) => price.replace(".", ",")), ";")],
+    ["with numbered periods", table(["period", ...NAMES], numbered)],
+    ["with numbered rows under no heading", table(["", ...NAMES], numbered)],
+    ["with numbered rows under an unknown heading", table(["t", ...NAMES], numbered)],
+    ["with R's row names", table(NAMES, numbered, "\t")],
+    ["with labelled periods", table(["Week", ...NAMES], ({ prices }, t) => [`W${t + 1}`, ...prices])],
+    ["with a row of means below", table(["", ...NAMES], numbered) + "Mean,1,2,3,4,5,6\n"],
+    ["with a row for each asset", lines(NAMES.map((name, at) => [name, ...ROWS.map(({ prices }) => prices[at])]))],
+    ["in long form", long("period,ticker,price", (_, price, name, t) => [t + 1, name, price])],
+    ["in a file for each asset", folder((name) => name, "Close", (_, price) => [price])],
+    ["in a file for each asset, with no headings", folder((name) => name, "", (_, price) => [price])],
+  ])("is read %s", (_, files) => expectRows(files));
+
+  test("names its columns by number if it has no headings", () =>
+    expectRows(
+      table(""),
+      { index: "column 1" },
+      [2, 3, 4, 5, 6].map((number) => `prices ${number}`),
+    ));
+  test("may have numbers for headings", () =>
+    expectRows(table([0, 1, 2, 3, 4, 5]), { index: "0" }, ["1", "2", "3", "4", "5"]));
+  test("may be newest first", () =>
+    expectRows(table(NAMES, undefined, ",", [...ROWS].reverse()), { rowOrder: "newest-first" }));
+  test.each([0.5, 5, 10])("may start with index levels, times %d, that pass for years or serials", (scale) =>
+    expectRows(table(NAMES, ({ prices: [index, ...rest] }) => [index * scale, ...rest])),
+  );
+  test("is not read beside dated ones", async () =>
+    expectClean(
+      await read({ "a.csv": lines(CLEAN), "weights.csv": "A,B\n1.5,2\n3.5,4\n5.5,6" }, { periodsPerYear: 52 }),
+    ));
+});
+
+test("an index of prices may stand beside returns", async () => {
+  const rowOf = ({ prices }, t) =>
+    prices.map((price, at) => (at === 0 ? price : t ? price / ROWS[t - 1].prices[at] - 1 : ""));
+  expectClean(await read(wide(NAMES, rowOf), { values: "returns" }));
+});
+
+test("gross returns are read as such", async () => {
+  const rowOf = ({ prices }, t) => prices.map((price, at) => (t ? price / ROWS[t - 1].prices[at] : ""));
+  expectClean(await read(wide(NAMES, rowOf), { values: "gross" }));
+});
+
+test("listSeries gives the names that index takes", async () => {
+  expect(await listSeries(sample("hard/investing-pt-names"))).toEqual(["ALFA", "BRAV", "CHAR", "IDX"]);
+  expect(await listSeries(sample("hard/undated-near-10000.csv"))).toContain("index");
+  expect(await listSeries(written(cleanWith(9, 4, "7O.5")))).toEqual(NAMES);
+});
