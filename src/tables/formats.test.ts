@@ -122,7 +122,13 @@ describe("toLatex", () => {
     ["^~", "\\textasciicircum{}\\textasciitilde{}"],
     ["[1cm]", "{}[1cm]"],
     ["A--B\n\nC", "A-{}-B C"],
+    ["Kęty, Plzeň", "Kęty, Plzeň"],
+    ["株", "\\Script{株}{株}{[U+682A]}"],
   ])("writes %j as %s", (name, written) => expect(toLatex(named([name]))).toContain(`\n${written} & -0.25 \\\\\n`));
+  test("continues a long table under the same number and headings", () => {
+    const latex = toLatex(named(Array.from({ length: 120 }, (_, at) => `S${at}`)));
+    expect([/\\caption/g, /Asset & Weight/g, /^S\d+ &/gm].map((part) => latex.match(part).length)).toEqual([1, 3, 120]);
+  });
 });
 
 test("toText aligns its columns, and sends no control character to the terminal", () =>

@@ -1,47 +1,82 @@
+import { cellText, gridOf, type Grid } from "./grid.js";
+import { headingsOf, heightOf, layoutOf, linesOnPage, PROSE_WIDTH, type Box, type Layout } from "./latex-layout.js";
+import { escaped, setUpFor, wrapped } from "./latex-text.js";
 import type { Table } from "./table.js";
-import { gridOf, spansOf } from "./grid.js";
 
-const COMMANDS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  δ: "$\\delta$",
-  "–": "--",
-  // Two hyphens in a name are not a dash.
-  "-": "-{}",
-};
+/** LaTeX gives up when too many tables wait for a page. */
+const MOST_WAITING = 4;
 
 /**
- * A LaTeX table that needs no package. Names stay text: they cannot run a command.
+ * LaTeX for the article class, with no package. A table that is too wide or too long for a page is continued in others.
  * @example toLatex(weightsTable(portfolio))
  */
 export function toLatex(table: Table): string {
-  const { header, rows, isText, note } = gridOf(table);
-  // After \\, a row that opens with [ or * would be read as that command's argument.
-  const line = (cells: string[]): string => `${cells.join(" & ").replace(/^\s*[[*]/, "{}$&")} \\\\`;
-  const heading = ({ text, width }: { text: string; width: number }): string =>
-    width > 1 ? `\\multicolumn{${width}}{c}{${escaped(text)}}` : escaped(text);
-  return [
-    "\\begin{table}",
-    "\\centering",
-    // LaTeX numbers its tables itself.
-    `\\caption{${escaped(table.title.replace(/^Table \d+\. /, ""))}}`,
-    `\\begin{tabular}{${isText.map((text) => (text ? "l" : "r")).join("")}}`,
-    "\\hline",
-    ...header.map((_, level) => line(spansOf(header, level).map(heading))),
-    "\\hline",
-    ...rows.map((row) => line(row.map(escaped))),
-    "\\hline",
-    "\\end{tabular}",
-    ...(note ? [`\\par\\smallskip{\\footnotesize ${escaped(note)}}`] : []),
-    "\\end{table}",
-    "",
-  ].join("\n");
+  const grid = gridOf(table);
+  const layout = layoutOf(grid, table.labelColumns);
+  // LaTeX numbers its tables itself.
+  const title = table.title.replace(/^Table \d+\. /, "");
+  const room = linesOnPage(layout, [title, grid.note]);
+  const tabulars = layout.parts.flatMap((columns) => tabularsOf(table, grid, columns, layout, room));
+  return tabulars
+    .flatMap((tabular, at) => {
+      const isLast = at === tabulars.length - 1;
+      const body = [
+        at === 0 ? captionOf(title) : "\\tablename~\\thetable, continued\\par\\smallskip",
+        ...layout.size.commands,
+        ...tabular,
+        ...(isLast && grid.note ? [`\\par\\smallskip{\\footnotesize ${proseOf(grid.note)}}`] : []),
+      ];
+      const flushes = tabulars.length > MOST_WAITING && (isLast || (at + 1) % MOST_WAITING === 0);
+      const end = flushes ? ["\\end{table}", "\\clearpage"] : ["\\end{table}"];
+      return ["\\begin{table}", "\\centering", ...setUpFor(body.join("")), ...body, ...end];
+    })
+    .map((line) => `${line}\n`)
+    .join("");
 }
 
-function escaped(text: string): string {
-  return text.replace(/[\\~^<>|δ–&%$#_{}]|-(?=-)/g, (sign) => COMMANDS[sign] ?? `\\${sign}`).replace(/\p{Cc}+/gu, " ");
+function proseOf(text: string): string {
+  return escaped(wrapped(text, PROSE_WIDTH).join(" "));
+}
+
+/** The list of tables is set without the table's fonts, so it gets the title in plain letters. */
+function captionOf(title: string): string {
+  const caption = proseOf(title);
+  if (setUpFor(caption).length === 0) return `\\caption{${caption}}`;
+  const plain = title.normalize("NFD").replace(/\p{M}/gu, "").replace(/[^ !#-_a-~]/gu, "?"); // prettier-ignore
+  return `\\caption[{${proseOf(plain)}}]{${caption}}`;
+}
+
+/** The columns, a page at a time. Each page repeats the headings, and the labels of its first row. */
+function tabularsOf(table: Table, grid: Grid, columns: number[], layout: Layout, room: number): string[][] {
+  const headings = headingsOf(grid, columns, layout).flatMap(linesOf);
+  const rowOf = (texts: readonly string[]): string[] =>
+    linesOf(columns.map((column) => ({ lines: wrapped(texts[column], layout.widths[column]), width: 1 })));
+  const most = Math.max(1, room - headings.length);
+  const pages: string[][] = [[]];
+  grid.rows.forEach((texts, at) => {
+    let lines = rowOf(texts);
+    if (at > 0 && pages.at(-1)!.length + lines.length > most) {
+      pages.push([]);
+      lines = rowOf(table.rows[at].map(cellText));
+    }
+    for (const line of lines) {
+      if (pages.at(-1)!.length === most) pages.push([]);
+      pages.at(-1)!.push(line);
+    }
+  });
+  const start = `\\begin{tabular}{${columns.map((column) => (grid.isText[column] ? "l" : "r")).join("")}}`;
+  return pages.map((lines) => [start, "\\hline", ...headings, "\\hline", ...lines, "\\hline", "\\end{tabular}"]);
+}
+
+/** One row. A line that ends in \\* is continued on the next. */
+function linesOf(boxes: readonly Box[]): string[] {
+  const height = heightOf(boxes);
+  return Array.from({ length: height }, (_, at) => {
+    const cells = boxes.map(({ lines, width }) => {
+      const text = escaped(lines[at] ?? "");
+      return width > 1 ? `\\multicolumn{${width}}{c}{${text}}` : text;
+    });
+    // After \\, a row that opens with [ or * would be read as that command's argument.
+    return `${cells.join(" & ").replace(/^\s*[[*]/, "{}$&")} \\\\${at < height - 1 ? "*" : ""}`;
+  });
 }

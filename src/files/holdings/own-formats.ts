@@ -4,7 +4,7 @@ import type { Cell, Row } from "../sheets/sheet.js";
 export function ownFormatRows(text: string, path: string): Row[] | undefined {
   if (/^\s*(\{|\[\s*\{)/.test(text)) return numbered(jsonRows(text, path));
   const lines = text.split("\n");
-  if (/^\\begin\{(tabular|longtable)\}/m.test(text)) return numbered(lines.map(latexCells));
+  if (/^\\begin\{(tabular|longtable)\}/m.test(text)) return numbered(latexRows(lines));
   if (lines.some((line) => /^\|( ?:?-+:? ?\|){2,}$/.test(line))) return numbered(lines.map(markdownCells));
   const rule = lines.find((line) => /^-+( {2}-+)+$/.test(line));
   if (!rule) return undefined;
@@ -40,8 +40,21 @@ function markdownCells(line: string): string[] {
   return cells.map((cell) => cell.trim().replace(/\\(.)|&(amp|lt|gt);/g, (_, sign, name) => sign ?? entities[name]));
 }
 
-/** Commands are dropped. They stand for signs and accents, without which a name still matches. */
-function latexCells(line: string): string[] {
-  const cells = line.endsWith("\\\\") ? line.slice(0, -2).split(/(?<!\\)&/) : [];
-  return cells.map((cell) => cell.replace(/\\([&%$#_{}])|\\[a-z]+|[{}]/gi, "$1").trim());
+/** A line that ends in \\* is continued on the next. */
+function latexRows(lines: string[]): string[][] {
+  let above: string[] = [];
+  return lines.map((line) => {
+    const [, row, isContinued] = /^(.*) \\\\(\*?)$/.exec(line) ?? [];
+    const cells = (row?.split(" & ") ?? []).map((cell, at) => `${above[at] ?? ""} ${latexText(cell)}`.trim());
+    above = isContinued ? cells : [];
+    return isContinued ? [] : cells;
+  });
+}
+
+/** Commands are dropped. Nearly all stand for punctuation, without which a name still matches. */
+function latexText(cell: string): string {
+  return cell
+    .replace(/\\Script\{.\}\{([^}]*)\}\{(?:\\Cyrillic\{\w+\}\{(?:\\symbol\{\d+\})+\}|[^}]*)\}/gu, "$1")
+    .replace(/\\([&%$#_{}])|\\[a-z]+|[{}$]/gi, "$1")
+    .trim();
 }
