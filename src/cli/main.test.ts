@@ -76,3 +76,28 @@ describe("the index-tracking command", () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 });
+
+describe("index-tracking track", () => {
+  const prices = ["track", "src/testing/samples/clean.csv", "--index", "IDX"];
+
+  it("prints its own help", async () => {
+    const { status, stdout } = await run("track", "--help");
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^Usage: index-tracking track.*--max-turnover/s)]);
+  });
+
+  it("prints the notes, the shares, the error to expect and the warnings", async () => {
+    const { status, stdout, stderr } = await run(...prices, "--k", "2", "--budget", "10000");
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(stdout).toMatch(/^Notes.*Shares to buy.*Tracking error to expect: \d.*out of sample.*WARNINGS/s);
+  });
+
+  it.each([
+    [["--k"], 2],
+    [["--k", "two"], 2],
+    [["--k", "2", "--exclude", "\u001b[2J\u009b"], 1],
+  ])("ends %j with status %d, a message that is safe to print, and no output", async (flags, expected) => {
+    const { status, stdout, stderr } = await run(...prices, "--json", ...flags);
+    expect([status, stdout]).toEqual([expected, ""]);
+    expect(stderr.replaceAll("\n", "")).toMatch(/^index-tracking: \P{Cc}+$/u);
+  });
+});

@@ -1,0 +1,91 @@
+import { recentWindows, usualTraining, type RecentWindows } from "../../backtest/recent-windows.js";
+import { counted } from "../../files/notes.js";
+import { isSameWeight } from "../../fund/rebalance.js";
+import { rebalance, sliceMarket } from "../../index.js";
+import type { Market, Portfolio, Rebalance } from "../../index.js";
+import { showStatus } from "../terminal.js";
+import { fewestStocks, forecastOf, type Forecast } from "./forecast.js";
+import type { Inputs } from "./inputs.js";
+import type { Request } from "./request.js";
+import { fitOf } from "./strategy.js";
+
+export interface Answer {
+  readonly k: number;
+  readonly portfolio: Portfolio & { readonly warnings: string[] };
+  readonly order?: Rebalance;
+  /** Or why there is none. */
+  readonly backtest: (Forecast & RecentWindows) | string;
+  /** The sizes tried for a target. */
+  readonly tried?: Forecast[];
+}
+
+/** With fewer periods to fit to, or to test on, a backtest says nothing. */
+const FEWEST_TRAINING = 12;
+const FEWEST_TESTED = 6;
+
+export function answerTo(request: Request, inputs: Inputs): Answer {
+  const { goal, money } = request;
+  const { market, index, current } = inputs;
+  const fit = fitOf(request, index?.sectors);
+  const windows = windowsOf(market, request.windows);
+  const backtestOf = (k: number): Answer["backtest"] => {
+    if (typeof windows === "string") return windows;
+    try {
+      return { ...windows, ...forecastOf(fit, k, windows, money.cost) };
+    } catch (error) {
+      if (error instanceof RangeError) return `The backtest could not be run. ${error.message}`;
+      throw error;
+    }
+  };
+
+  let search: { backtest: Answer["backtest"]; k: number; tried: Forecast[] } | undefined;
+  if (goal.target !== undefined) {
+    if (typeof windows === "string") throw new Error(`${windows} So --target cannot be judged: give --k in its place.`);
+    const { best, tried } = fewestStocks(goal.target, market.assets.length, (k) =>
+      forecastOf(fit, k, windows, money.cost),
+    );
+    search = { backtest: { ...windows, ...best }, k: best.k, tried };
+  }
+  const k = search?.k ?? goal.k!;
+  showStatus("Choosing the stocks");
+  const periods = market.returns.rows;
+  const { train = usualTraining(market) } = request.windows;
+  const latest = sliceMarket(market, Math.max(0, periods - train), periods);
+  const portfolio = fit(latest, { k, current: current?.weights, indexWeights: index?.weights });
+  const order = orderFor(request, inputs, latest, portfolio);
+  return { portfolio, order, ...(search ?? { k, backtest: backtestOf(k) }) };
+}
+
+function windowsOf(market: Market, options: Request["windows"]): RecentWindows | string {
+  const periods = market.returns.rows;
+  const { train = FEWEST_TRAINING, hold = 1 } = options;
+  const needed = train + Math.max(hold, FEWEST_TESTED);
+  if (periods < needed) {
+    return `The file is too short for a backtest: it has ${counted(periods, "return")}, and one needs ${needed} or more.`;
+  }
+  const windows = recentWindows(market, options);
+  if (windows.windows * windows.hold >= FEWEST_TESTED) return windows;
+  return `The backtest would be too short, with under ${FEWEST_TESTED} periods. Raise --windows or --hold.`;
+}
+
+function orderFor(
+  { money, limits }: Request,
+  inputs: Inputs,
+  market: Market,
+  portfolio: Portfolio,
+): Rebalance | undefined {
+  const { account, prices, current } = inputs;
+  if (!account || !prices) return undefined;
+  const { lot, cost, fee, minTrade } = money;
+  const isFirst = Object.keys(account.shares).length === 0;
+  // Cash would otherwise be spread over every stock, and each purchase is a trade.
+  const untouched =
+    limits.maxTrades === undefined || isFirst
+      ? []
+      : market.assets.filter((_, column) => isSameWeight(portfolio.weights[column], current!.weights[column]));
+  const order = rebalance(market, portfolio, { ...account, prices, lot, cost, fee, minTrade, untouched });
+  if (isFirst && order.trades.length === 0) {
+    throw new Error(`A budget of ${account.cash} buys no shares at all. ${order.notes.join(" ")} Raise --budget.`);
+  }
+  return order;
+}

@@ -1,0 +1,79 @@
+import { counted } from "../../files/notes.js";
+import type { Answer } from "./answer.js";
+import { EVERY_SIZE_TO, percent } from "./forecast.js";
+import type { Inputs } from "./inputs.js";
+import type { Request } from "./request.js";
+
+/** A backtest of fewer periods knows its error to no better than a tenth. */
+const SHORT_TEST = 50;
+
+/** More cash than this share of the fund drags on its tracking. */
+const MUCH_CASH = 0.02;
+
+/** What to expect, in sentences. */
+export function expectationOf({ money }: Request, { backtest }: Answer): string[] {
+  if (typeof backtest === "string") return ["Tracking error to expect: not known. See the warnings."];
+  const { trackingError, turnover, tested, train, hold, windows } = backtest;
+  const dates = tested.dates ? `, from ${tested.dates[train]} to ${tested.dates.at(-1)}` : "";
+  const chance = trackingError / Math.sqrt(2 * windows * hold);
+  return [
+    `Tracking error to expect: ${percent(trackingError)} a year, give or take ${percent(chance)} or more.`,
+    `That is out of sample${dates}: ${counted(windows, "portfolio")}, fitted to ${train} periods and then held for ` +
+      `${hold}. Turnover was ${percent(turnover)} a year, and ` +
+      (money.cost ? `trades cost ${percent(money.cost)} of their value.` : "trading was free.") +
+      (money.fee ? " Fees are not counted." : ""),
+  ];
+}
+
+/** How the answer was reached, and what its backtest leaves out. */
+export function notesOn({ goal, limits }: Request, { index, current }: Inputs, answer: Answer): string[] {
+  const { k, order, backtest } = answer;
+  const notes = [...(order?.notes ?? [])];
+  if (goal.target !== undefined) {
+    const untried = k > EVERY_SIZE_TO + 1 ? ` Above ${EVERY_SIZE_TO}, not every size was tried.` : "";
+    notes.push(
+      `The fewest stocks that met the target of ${percent(goal.target)} out of sample: ${k}.${untried} ` +
+        "The same backtest chose that number, so its error is a little flattering.",
+    );
+  }
+  if (typeof backtest === "string") return notes;
+  if (index) {
+    notes.push(
+      "The backtest does not use the weights of --index-holdings, which were not known then, but estimates them." +
+        (limits.sectorsWithin === undefined ? "" : " It takes only each stock's sector from that file."),
+    );
+  }
+  const isCapped = limits.maxTurnover !== undefined || limits.maxTrades !== undefined;
+  if (isCapped && !current) notes.push("With no --holdings, the cap on trading applies only within the backtest.");
+  if (current)
+    notes.push(
+      "The backtest starts from cash, not from your holdings. If few of them are traded, your error may be higher.",
+    );
+  return notes;
+}
+
+export function warningsOn({ limits }: Request, { order, backtest, k }: Answer): string[] {
+  const warnings: string[] = [];
+  if (order && order.cash > MUCH_CASH * order.budget) {
+    const capped = limits.maxTrades === undefined ? "" : " --max-trades keeps it out of the stocks that do not trade.";
+    warnings.push(
+      `${percent(order.cash / order.budget)} of the fund stays in cash, which does not follow the index.${capped}`,
+    );
+  }
+  if (typeof backtest === "string") return [...warnings, backtest];
+  const { trackingError, train, hold, windows, overCap } = backtest;
+  if (order && order.error.rounding > trackingError / 2 && order.error.rounding > 1e-4) {
+    warnings.push(
+      `The shares stray from the target weights by ${percent(order.error.rounding)} a year. The backtest does not count that.`,
+    );
+  }
+  if (windows * hold < SHORT_TEST)
+    warnings.push(`The backtest is short, with ${windows * hold} periods, so luck plays a large part in it.`);
+  if (train < 3 * k) warnings.push(`${train} periods are few to fit ${counted(k, "stock")} to.`);
+  if (overCap > 0) {
+    warnings.push(
+      `At ${counted(overCap, "rebalance")} of the backtest, the other limits took more trading than the cap allows.`,
+    );
+  }
+  return warnings;
+}
