@@ -35,7 +35,7 @@ export function withFlags(original: string, flags: Record<string, Flag>, prefix 
     const continues: boolean = followsValue && between === ", " && json !== undefined;
     reworded += continues ? " " : between;
     end = index + found.length;
-    const isOption =
+    const isOption: boolean =
       key !== undefined &&
       (ALWAYS_OPTION.test(key) ||
         continues ||
