@@ -21,3 +21,4 @@ export * from "./study/measures.js";
 export * from "./study/rows.js";
 export * from "./study/toy.js";
 export * from "./fund/index.js";
+export * from "./article/index.js";

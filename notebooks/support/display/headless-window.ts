@@ -1,5 +1,5 @@
 /** A jsdom window, plus the geometry and the canvas that plotly needs and jsdom lacks. */
-import { Resvg } from "@resvg/resvg-js";
+import { Resvg, type BBox } from "@resvg/resvg-js";
 import UPNG from "upng-js";
 import { require } from "../paths.js";
 import { FONT } from "./figure.js";
@@ -17,6 +17,9 @@ export function rasteriser(svg: string): Resvg {
   return new Resvg(svg, { font, imageRendering: 1, logLevel: "off" });
 }
 
+/** plotly measures a label again at each pass over the margins, and each rasteriser loads the fonts afresh. */
+const boxes = new Map<string, BBox | undefined>();
+
 /** The box around an element, as the rasteriser will draw it. */
 function measure(element: Element, transformed: boolean): Omit<DOMRect, "toJSON"> {
   let box;
@@ -28,7 +31,11 @@ function measure(element: Element, transformed: boolean): Omit<DOMRect, "toJSON"
       text.setAttribute("text-decoration", "underline overline");
     }
     const markup = new element.ownerDocument.defaultView!.XMLSerializer().serializeToString(copy);
-    box = rasteriser(`<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1">${markup}</svg>`).getBBox();
+    if (!boxes.has(markup)) {
+      const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1">${markup}</svg>`;
+      boxes.set(markup, rasteriser(svg).getBBox());
+    }
+    box = boxes.get(markup);
   }
   const { x, y, width, height } = box ?? { x: 0, y: 0, width: 0, height: 0 };
   return { x, y, width, height, left: x, top: y, right: x + width, bottom: y + height };

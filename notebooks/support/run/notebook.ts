@@ -5,6 +5,8 @@ import { LANGUAGE } from "../kernel/server.js";
 import { PROJECT, type Output } from "../outputs.js";
 import { NOTEBOOKS } from "../paths.js";
 
+export { plainText } from "../outputs.js";
+
 export interface Cell {
   cell_type: "code" | "markdown" | "raw";
   id?: string;
@@ -115,13 +117,6 @@ export function scorecardCell(notebooks: Notebook[]): Cell | undefined {
 export function cellLabel({ name, cells }: Notebook, position: number): string {
   const count = cells.slice(0, position + 1).filter((cell) => cell.cell_type === "code").length;
   return `${name}, cell ${position + 1} (code cell [${count}])`;
-}
-
-/** An output as a terminal shows it. */
-export function plainText(output: Output): string {
-  if (output.output_type === "stream") return output.text;
-  if (output.output_type === "error") return output.traceback.join("\n");
-  return String(output.data["text/plain"] ?? "");
 }
 
 export function usesSimulatedMarket({ cells }: Notebook): boolean {
