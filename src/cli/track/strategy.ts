@@ -20,7 +20,7 @@ export type Fit = (past: Market, situation: Situation) => TrackPortfolio;
 export function fitOf({ goal: { seed }, limits }: Request, sectors: NonNullable<Inputs["index"]>["sectors"]): Fit {
   const { allowShort = false, bounds, groups = {}, sectorsWithin: within, maxTurnover, maxTrades, ...plain } = limits;
   const floor = allowShort ? -1 : 0;
-  const ownBounds: Record<string, [number, number]> | undefined =
+  const ownBounds: TrackOptions["bounds"] =
     bounds &&
     Object.fromEntries(Object.entries(bounds).map(([asset, { min = floor, max = 1 }]) => [asset, [min, max]]));
   const ownGroups = Object.entries(groups).map(([name, range]) => ({ name, assets: names([name]), ...range }));
@@ -41,7 +41,7 @@ export function fitOf({ goal: { seed }, limits }: Request, sectors: NonNullable<
       indexWeights,
       current,
       ...(current && !uncapped && { maxTurnover, maxTrades }),
-    } as TrackOptions);
+    });
   };
 }
 
