@@ -16,6 +16,11 @@ function repeat<T>(work: () => T, count: number, ms: number): Timing<T>[] {
   return runs;
 }
 
+/** One run, for work that is too long to repeat. */
+export function timeOnce<T>(work: () => T): Timing<T> {
+  return repeat(work, 1, 0)[0];
+}
+
 /** The median of at least 3 runs and half a second, after a warm-up of at least a fifth of a second. */
 export function time<T>(work: () => T, warmUp: () => unknown = work): Timing<T> {
   repeat(warmUp, 1, 200);

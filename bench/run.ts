@@ -1,7 +1,8 @@
 import { cpus } from "node:os";
 import { againstLeaps, againstLiteral } from "./greedy.js";
+import { againstMixedInteger, largeProofs, lowerBounds, proofs, simd } from "./proofs.js";
 import { scaling } from "./scaling.js";
-import { againstBestKnown, againstPortfolioAllocation, proofs } from "./searches.js";
+import { againstBestKnown, againstPortfolioAllocation } from "./searches.js";
 import { tables } from "./tables.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
@@ -10,6 +11,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "long-only": againstPortfolioAllocation,
   swap: againstBestKnown,
   exact: proofs,
+  "exact-large": largeProofs,
+  simd,
+  "mixed-integer": againstMixedInteger,
+  "lower-bound": lowerBounds,
   tables,
   scaling,
 };

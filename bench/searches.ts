@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { ARTICLE, exactSearch, loadOrLibrary, mean, portfolioOf, swapSearch } from "index-tracking";
+import { ARTICLE, loadOrLibrary, mean, portfolioOf, swapSearch } from "index-tracking";
 import seedrandom from "seedrandom";
-import { meanError, time, timeAll, windowsOf } from "./measure.js";
+import { meanError, timeAll, windowsOf } from "./measure.js";
 import { millionths, report, rounded, verdict } from "./report.js";
 
 const load = createRequire(import.meta.url);
@@ -55,31 +55,4 @@ export async function againstBestKnown(): Promise<void> {
   const ratios = rows.map((row) => row["Error ÷ best known"]);
   const isMet = mean(ratios) <= 1.01 && Math.max(...ratios) <= 1.04;
   report("Swap search", rows, `Mean ${mean(ratios).toFixed(4)}. ${verdict("1.01, and 1.04 at worst", isMet)}`);
-}
-
-export async function proofs(): Promise<void> {
-  const rows = [];
-  for (const [name, k] of [
-    ["hang-seng", 5],
-    ["hang-seng", 10],
-    ["hang-seng", 15],
-    ["hang-seng", 20],
-    ["sp100", 5],
-  ] as const) {
-    const windows = windowsOf(await loadOrLibrary(name));
-    const runs = windows.map((train) =>
-      time(
-        () => exactSearch(train, { k, timeLimitMs: Infinity }),
-        () => 0,
-      ),
-    );
-    rows.push({
-      Setting: `${windows[0].name}, K = ${k}`,
-      "Mean ms a window": rounded(mean(runs.map(({ ms }) => ms))),
-      "Slowest window, ms": rounded(Math.max(...runs.map(({ ms }) => ms))),
-      Error: millionths(meanError(runs.map(({ result }) => result))),
-    });
-  }
-  const isMet = rows.every((row) => row["Slowest window, ms"] <= 1000);
-  report("Exact search, to the proof", rows, verdict("a second a window", isMet));
 }

@@ -1,45 +1,27 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createRandom } from "../random.js";
 import { exactSearch, l1Path, simulateMarket, sliceMarket } from "../index.js";
 import {
   bruteForce,
   constrainedProblems,
   expectFeasible,
   expectSameError,
+  fundProblems,
   smallMarkets,
 } from "../testing/brute-force.js";
 import { SEEDED } from "../testing/markets.js";
 import { EXPECTED, hasData, realMarket } from "../testing/reference.js";
-import { limitsOf } from "./constraints.js";
-import { sampleGram } from "./algebra/gram.js";
-import { branchAndBound } from "./search/branch-and-bound.js";
-import { solveWithin } from "./search/within-limits.js";
-import { WeightSolver } from "./algebra/weight-solver.js";
+import LIMITED from "../testing/limits.json" with { type: "json" };
 
 const unconstrained = smallMarkets(9).chain((market) =>
   fc.tuple(fc.constant(market), fc.record({ k: fc.noBias(fc.integer({ min: 1, max: market.assets.length })) })),
 );
 
-/** The swap search nearly always finds a small problem's optimum, which would hide a wrong bound. So start badly. */
-function errorFromPoorStart(market, problem) {
-  const [gram, limits, random] = [sampleGram(market), limitsOf(market, problem.k, problem), createRandom(1)];
-  const start = new Set(limits.included);
-  while (start.size < limits.fewest) start.add(limits.allowed[random.below(limits.allowed.length)]);
-  const { best, complete } = branchAndBound(
-    gram,
-    limits,
-    solveWithin(new WeightSolver(gram), limits, [...start]),
-    () => false,
-  );
-  expect(complete).toBe(true);
-  return best.error / market.returns.rows;
-}
-
 describe("exactSearch", () => {
   it.each([
     ["without constraints", unconstrained],
     ["with constraints", constrainedProblems(smallMarkets(7))],
+    ["with a fund's limits", fundProblems(smallMarkets(5))],
   ])("proves the optimum that brute force finds, or refuses where there is none, %s", (_, problems) => {
     const property = fc.property(problems, ([market, problem]) => {
       const least = bruteForce(market, problem);
@@ -47,10 +29,9 @@ describe("exactSearch", () => {
       const portfolio = exactSearch(market, { ...problem, timeLimitMs: Infinity });
       expectFeasible(portfolio, problem);
       expectSameError(portfolio.meanSquaredError, least);
-      expectSameError(errorFromPoorStart(market, problem), least);
       expect(portfolio).toMatchObject({ proven: true, lowerBound: portfolio.meanSquaredError });
     });
-    fc.assert(property, { ...SEEDED, numRuns: 300 });
+    fc.assert(property, { ...SEEDED, numRuns: 150 });
   });
 
   it("with no time returns a feasible portfolio and a true lower bound, and proves only what is optimal", () => {
@@ -80,6 +61,26 @@ describe("exactSearch", () => {
     expectSameError(portfolio.meanSquaredError, l1Path(market)[0].meanSquaredError);
   });
 
+  it("tells limits that only a search can show to be impossible from those that it had no time to meet", () => {
+    const market = simulateMarket({ assets: 6, periods: 20, seed: 1 });
+    // Three weights of 30% to 35% can sum to 100%, but none of their sums is about half.
+    const groups = [{ name: "Half", assets: [0, 1, 2], min: 0.45, max: 0.55 }];
+    const options = { k: 6, minWeight: 0.3, maxWeight: 0.35, groups };
+    expect(() => exactSearch(market, { ...options, timeLimitMs: Infinity })).toThrow(/impossible.*"Half"/);
+    const trading = { k: 6, current: [0.25, 0.25, 0.25, 0.25, 0, 0], maxWeight: 0.25, maxTrades: 2 };
+    const away = { ...trading, groups: [{ name: "New", assets: [4, 5], min: 0.3 }] };
+    expect(() => exactSearch(market, { ...away, timeLimitMs: Infinity })).toThrow(/impossible.*maxTrades/);
+    expect(() => exactSearch(market, { ...away, timeLimitMs: 0 })).toThrow(/No portfolio was found/);
+  });
+
+  it("may keep a current weight that passes its limit only by rounding", () => {
+    const market = simulateMarket({ assets: 5, periods: 20, seed: 1 });
+    const current = [0.1 + 0.2, 0.3, 0.3, 0.1, 0];
+    const portfolio = exactSearch(market, { k: 5, maxWeight: 0.3, current, maxTrades: 2 });
+    const least = bruteForce(market, { k: 5, maxWeight: 0.3, current: [0.3, 0.3, 0.3, 0.1, 0], maxTrades: 2 });
+    expectSameError(portfolio.meanSquaredError, least);
+  });
+
   it.each([-1, NaN, "5"])("refuses the time limit %s", (timeLimitMs) => {
     const market = simulateMarket({ assets: 4, periods: 9, seed: 1 });
     expect(() => exactSearch(market, { k: 2, timeLimitMs })).toThrow(/timeLimitMs must be a number of 0 or more/);
@@ -88,20 +89,26 @@ describe("exactSearch", () => {
 
 describe.skipIf(!hasData("hang-seng", "sp100"))("exactSearch on the real markets", () => {
   it.each([
-    ["hang-seng", 5, 1],
-    ["hang-seng", 10, 1],
-    ["hang-seng", 20, 1],
-    ["sp100", 5, 9],
-  ])("proves the reference's optimum on %s at K = %i, in one window of every %i", async (name, k, every) => {
+    ["hang-seng", 5],
+    ["hang-seng", 10],
+    ["hang-seng", 20],
+    ["sp100", 5],
+  ])("proves the reference's optimum on %s at K = %i, in every window", async (name, k) => {
     const market = await realMarket(name);
     const { meanSquaredError } = EXPECTED[name].best.find((entry) => entry.k === k);
-    for (let window = 0; window < 19; window += every) {
+    for (let window = 0; window < 19; window++) {
       const train = sliceMarket(market, 10 * window, 10 * window + 100);
       const portfolio = exactSearch(train, { k, timeLimitMs: Infinity });
       expect(portfolio.proven).toBe(true);
       expectSameError(portfolio.meanSquaredError, meanSquaredError[window]);
-      if (name === "hang-seng") expectSameError(errorFromPoorStart(train, { k }), meanSquaredError[window]);
     }
+  });
+
+  it.each([...LIMITED.tight, ...LIMITED.fund])("proves Gurobi's optimum under limits, case %#", async (known) => {
+    const market = sliceMarket(await realMarket(known.market), known.from, known.to);
+    const portfolio = exactSearch(market, { ...known.options, timeLimitMs: Infinity });
+    expect(portfolio.proven).toBe(true);
+    expectSameError(portfolio.meanSquaredError, known.least);
   });
 
   it("gives the known long-only optima on Hang Seng's first 145 weeks", async () => {

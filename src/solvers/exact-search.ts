@@ -1,11 +1,16 @@
 import { requireOptions, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
-import { branchAndBound, relaxedError } from "./search/branch-and-bound.js";
-import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints } from "./constraints.js";
-import { sampleGram } from "./algebra/gram.js";
+import { sampleGram, type Gram } from "./algebra/gram.js";
+import { WeightSolver, type Solution } from "./algebra/weight-solver.js";
+import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints, type Limits } from "./constraints.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
+import { prove } from "./proof/prove.js";
 import { tabuSearch } from "./search/tabu-search.js";
+import { solveWithin } from "./search/within-limits.js";
+
+/** Many proofs take less time than a swap search. So the proof begins from that search's start, and it runs only later. */
+const SWAPS_AFTER = { ms: 1000, shareOfLimit: 0.1 };
 
 export interface ExactOptions extends Constraints {
   /** The most assets that may be held. */
@@ -17,7 +22,7 @@ export interface ExactOptions extends Constraints {
 export interface ExactPortfolio extends Portfolio {
   /** True only if the search finished, so that no portfolio within the constraints has a lower error. */
   readonly proven: boolean;
-  /** No such portfolio has a mean squared error below this. When proven, it is the portfolio's own. */
+  /** No such portfolio has a mean squared error below this. It rises with time, to the portfolio's own when proven. */
   readonly lowerBound: number;
 }
 
@@ -33,20 +38,26 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
     throw new RangeError(`timeLimitMs must be a number of 0 or more, but is ${shown(timeLimitMs)}.`);
   }
   const deadline = performance.now() + timeLimitMs;
-  const mustStop = (): boolean => performance.now() >= deadline;
 
   const gram = sampleGram(market);
-  // The better the first portfolio, the more the bounds cut.
-  const effort = { random: createRandom(1), mustStop };
-  const incumbent = tabuSearch(gram, limits, effort);
-  const { best, complete } =
-    limits.maxTrades < Infinity
-      ? { best: incumbent, complete: false }
-      : branchAndBound(gram, limits, incumbent, mustStop);
-  if (best.violation > 0) throw unmetLimits(limits, complete);
-  const portfolio = sparsePortfolio(market, best.assets, best.weights);
-  if (complete) return { ...portfolio, proven: true, lowerBound: portfolio.meanSquaredError };
+  const swapUntil = (time: number): Solution =>
+    tabuSearch(gram, limits, { random: createRandom(1), mustStop: () => performance.now() >= time });
+  const start = swapUntil(-Infinity);
+  const at = performance.now() + Math.min(SWAPS_AFTER.ms, SWAPS_AFTER.shareOfLimit * timeLimitMs);
+  const { best, complete, lowerBound } = prove(gram, limits, start, deadline, { at, find: () => swapUntil(deadline) });
+  if (best.error === Infinity) throw unmetLimits(limits, complete);
 
-  const bound = (relaxedError(gram, limits, limits.included, limits.optional) - gram.resolution) / market.returns.rows;
-  return { ...portfolio, proven: false, lowerBound: Math.max(0, Math.min(bound, portfolio.meanSquaredError)) };
+  const { assets, weights } = complete ? solvedAfresh(gram, limits, best) : best;
+  const portfolio = sparsePortfolio(market, assets, weights);
+  const bound = complete ? Infinity : Math.max(0, (lowerBound - gram.resolution) / market.returns.rows);
+  return { ...portfolio, proven: complete, lowerBound: Math.min(bound, portfolio.meanSquaredError) };
+}
+
+/** The clock decides which search finds the optimum first. This keeps that out of the weights' last digits. */
+function solvedAfresh(gram: Gram, limits: Limits, best: Solution): Solution {
+  const isKept = (asset: number, at: number): boolean => best.weights[at] === limits.current?.[asset];
+  const kept = new Set(limits.maxTrades < Infinity ? best.assets.filter(isKept) : []);
+  const held = best.assets.filter((_, at) => best.weights[at] !== 0).sort((a, b) => a - b);
+  const again = solveWithin(new WeightSolver(gram, limits), limits, held, { kept });
+  return again.error <= best.error + gram.resolution ? again : best;
 }

@@ -3,7 +3,7 @@ import type { Gram } from "../algebra/gram.js";
 import { filled } from "../algebra/vectors.js";
 
 /** A bound costs the cube of its length. Beyond this it would overrun the time limit for little gain. */
-const LONGEST_TAIL = 200;
+const LONGEST_BOUND = 200;
 
 /**
  * A stack of chosen assets, and what each candidate would add to them: the Cholesky factorisation of G, carried out
@@ -15,8 +15,8 @@ export class Elimination {
   private readonly rows: Float64Array;
   /** By depth. An asset would add gap² / pivot to the score. */
   private readonly levels: { score: number; readonly pivot: Float64Array; readonly gap: Float64Array }[];
-  private readonly tailFactor = new Float64Array((LONGEST_TAIL * (LONGEST_TAIL + 1)) / 2);
-  private readonly tailSteps = new Float64Array(LONGEST_TAIL);
+  private readonly boundFactor = new Float64Array((LONGEST_BOUND * (LONGEST_BOUND + 1)) / 2);
+  private readonly boundSteps = new Float64Array(LONGEST_BOUND);
 
   constructor(
     private readonly gram: Gram,
@@ -34,6 +34,27 @@ export class Elimination {
   gain(asset: number): number {
     const { pivot, gap } = this.levels[this.chosen.length];
     return this.isNew(asset, pivot[asset]) ? gap[asset] ** 2 / pivot[asset] : 0;
+  }
+
+  /**
+   * Row `at` of G − 11ᵀ / enough among the candidates, with the chosen assets eliminated, as far as the diagonal.
+   * Candidates lift the score to `enough` just when this matrix is not positive definite on them.
+   */
+  writeRow(candidates: readonly number[], at: number, enough: number, into: Float64Array): void {
+    const depth = this.chosen.length;
+    const { gap, score } = this.levels[depth];
+    const asset = candidates[at];
+    const column = this.gram.column(asset);
+    const step = gap[asset] / (enough - score);
+    for (let i = 0; i <= at; i++) {
+      const other = candidates[i];
+      into[i] = column[other] - this.explained(asset, other, depth) - step * gap[other];
+    }
+  }
+
+  /** True for an asset that repeats a mix of the chosen ones, and so adds nothing to any set that has them. */
+  repeats(asset: number): boolean {
+    return !this.isNew(asset, this.levels[this.chosen.length].pivot[asset]);
   }
 
   /** Chooses `asset`. Only `candidates` may be asked about until it is popped. */
@@ -88,30 +109,30 @@ export class Elimination {
   }
 
   /**
-   * The bounds of branch and bound. No subset scores more than the whole set, so this counts how many of the last
-   * candidates are hopeless: even all of them, with the chosen assets, score no more than `enough`.
+   * No subset scores more than the whole set. So this counts how many of the first candidates are hopeless:
+   * even all of them, with the chosen assets, score no more than `enough`.
    */
-  hopelessTail(candidates: readonly number[], enough: number): number {
+  countHopeless(candidates: readonly number[], enough: number): number {
     const depth = this.chosen.length;
     const { pivot, gap } = this.levels[depth];
-    const lower = this.tailFactor;
-    const longest = Math.min(candidates.length, LONGEST_TAIL);
+    const lower = this.boundFactor;
+    const longest = Math.min(candidates.length, LONGEST_BOUND);
     let score = this.score;
     for (let i = 0, row = 0; i < longest; row += ++i) {
-      const asset = candidates[candidates.length - 1 - i];
+      const asset = candidates[i];
       let ownPivot = pivot[asset];
       let ownGap = gap[asset];
       for (let j = 0, above = 0; j < i; above += ++j) {
-        const other = candidates[candidates.length - 1 - j];
+        const other = candidates[j];
         let value = this.gram.entry(other, asset) - this.explained(asset, other, depth);
         for (let t = 0; t < j; t++) value -= lower[row + t] * lower[above + t];
         lower[row + j] = value *= lower[above + j];
         ownPivot -= value * value;
-        ownGap -= value * this.tailSteps[j];
+        ownGap -= value * this.boundSteps[j];
       }
       // The diagonal holds reciprocals, and 0 for an asset that repeats others.
       lower[row + i] = this.isNew(asset, ownPivot) ? 1 / Math.sqrt(ownPivot) : 0;
-      score += (this.tailSteps[i] = ownGap * lower[row + i]) ** 2;
+      score += (this.boundSteps[i] = ownGap * lower[row + i]) ** 2;
       if (score > enough) return i;
     }
     return longest;
