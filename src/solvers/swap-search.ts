@@ -1,12 +1,15 @@
-import { requireOptions, requireWhole } from "../checks.js";
+import { requireOneOf, requireOptions, requirePositive, requireWhole } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom, type Seed } from "../random.js";
 import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints } from "./constraints.js";
 import { sampleGram } from "./algebra/gram.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
-import { tabuSearch } from "./search/tabu-search.js";
+import { MEASURES, measureSearch, type Measure } from "./search/measure-search.js";
 
-export interface SwapOptions extends Constraints {
+export type { Measure };
+
+/** What `swapSearch` and `track` both take. */
+export interface SearchOptions extends Constraints {
   /** The most assets that may be held. */
   readonly k: number;
   /** Default: 1. */
@@ -15,18 +18,34 @@ export interface SwapOptions extends Constraints {
   readonly moves?: number;
 }
 
-export const SWAP_OPTION_NAMES = ["k", "seed", "moves", ...CONSTRAINT_NAMES];
+export interface SwapOptions extends SearchOptions {
+  /**
+   * What to minimise the mean of, where e is the portfolio's return less the index's: "squared" (e², the default),
+   * "downside" (min(e, 0)²), "absolute" (|e|) or "huber" (e² up to |e| = c, then c·(2|e| − c)).
+   */
+  readonly measure?: Measure;
+  /** Huber's c, as a return for one period. Default: 1.345 times the root mean square of e under "squared". */
+  readonly huberLimit?: number;
+}
+
+export const SEARCH_OPTION_NAMES = ["k", "seed", "moves", ...CONSTRAINT_NAMES];
 
 /**
  * Greedy, improved by a tabu search over swaps. The same seed gives the same portfolio.
  * @example swapSearch(market, { k: 10, longOnly: true, maxWeight: 0.2 }).holdings
  */
 export function swapSearch(market: Market, options: SwapOptions): Portfolio {
-  requireOptions("swapSearch", options, SWAP_OPTION_NAMES);
+  requireOptions("swapSearch", options, [...SEARCH_OPTION_NAMES, "measure", "huberLimit"]);
   const limits = limitsOf(market, options.k, options);
-  const { seed = 1, moves } = options;
+  const { seed = 1, moves, measure = "squared", huberLimit } = options;
   if (moves !== undefined) requireWhole("moves", moves, 0);
-  const found = tabuSearch(sampleGram(market), limits, { moves, random: createRandom(seed) });
+  requireOneOf("measure", measure, MEASURES);
+  if (huberLimit !== undefined) {
+    requirePositive("huberLimit", huberLimit);
+    if (measure !== "huber") throw new TypeError(`huberLimit needs measure: "huber", but measure is "${measure}".`);
+  }
+  const effort = { moves, random: createRandom(seed) };
+  const found = measureSearch(sampleGram(market), limits, effort, measure, huberLimit);
   if (found.violation > 0) throw unmetLimits(limits, false);
   return sparsePortfolio(market, found.assets, found.weights);
 }

@@ -11,11 +11,11 @@ import { indexComposition } from "./risk/index-weights.js";
 import { requireWeights, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { riskModel } from "./risk/risk-model.js";
 import { fitWarnings, staleWarnings } from "./risk/warnings.js";
-import { SWAP_OPTION_NAMES, type SwapOptions } from "./swap-search.js";
+import { SEARCH_OPTION_NAMES, type SearchOptions } from "./swap-search.js";
 import { tabuSearch } from "./search/tabu-search.js";
 import { dividedBySum, filled, median } from "./algebra/vectors.js";
 
-export interface TrackOptions extends SwapOptions {
+export interface TrackOptions extends SearchOptions {
   /** The index's weights today, summing to 1. Default: estimated from the returns. */
   readonly indexWeights?: ByAsset;
   /**
@@ -41,7 +41,7 @@ const MOST_MOVES = 150;
  * @example track(market, { k: 10, longOnly: true, maxWeight: 0.2 }).holdings
  */
 export function track(market: Market, options: TrackOptions): TrackPortfolio {
-  requireOptions("track", options, [...SWAP_OPTION_NAMES, "indexWeights", "turnoverPenalty"]);
+  requireOptions("track", options, [...SEARCH_OPTION_NAMES, "indexWeights", "turnoverPenalty"]);
   const asked = limitsOf(market, options.k, options);
   const { seed = 1, moves, turnoverPenalty = 0.1, indexWeights } = options;
   const known =

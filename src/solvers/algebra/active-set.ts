@@ -61,8 +61,8 @@ export class ActiveSet {
     }
   }
 
-  /** Brings the sums up to date with the weights of `assets`. It must follow each change, before the next. */
-  refresh(assets: readonly number[]): void {
+  /** Brings the sums up to date with the weights of `assets`, as `free` needs. True if that moved a weight. */
+  refresh(assets: readonly number[]): boolean {
     const { sums, values, byRow, size, isFree } = this;
     const free = this.directions.assets;
     if (this.changes > REBUILD_EVERY || !sums.factorise(this.binding, free)) {
@@ -75,9 +75,10 @@ export class ActiveSet {
       if (isFree[size + row]) values[size + row] = byRow[row];
       drift += Math.abs((byRow[row] = values[size + row] - byRow[row]));
     }
-    if (drift < 1e-14) return;
+    if (drift < 1e-14) return false;
     sums.solve(byRow);
     for (const asset of free) values[asset] += sums.timesColumn(byRow, asset);
+    return true;
   }
 
   free(variable: number): void {

@@ -14,7 +14,8 @@ export class FreeDirections {
   private count = 0;
   private capacity = 8;
   private combined = new Float64Array(this.capacity);
-  private readonly links: number[] = [];
+  /** One for each column. */
+  private links = new Float64Array(this.capacity);
 
   clear(): void {
     this.assets.length = this.count = 0;
@@ -54,7 +55,8 @@ export class FreeDirections {
     let curvature = dot(edge, combined, size);
     let flat = 0;
     for (let at = 0; at < size; at++) flat += ZERO_PIVOT * edge[at] ** 2 * error.diagonal[assets[at]];
-    for (const link of this.linksTo(combined)) curvature -= link * link;
+    const links = this.linksTo(combined);
+    curvature -= dot(links, links, this.count);
     if (!(curvature > flat) && !evenIfFlat) return false;
     const column = this.spareColumn();
     const explained = this.combine();
@@ -70,7 +72,7 @@ export class FreeDirections {
     const links = this.linksTo(normal);
     let largest = 0;
     let squares = 0;
-    for (let i = 0; i < links.length; i++) {
+    for (let i = 0; i < this.count; i++) {
       squares += links[i] ** 2;
       if (Math.abs(links[i]) > Math.abs(links[largest])) largest = i;
     }
@@ -78,7 +80,7 @@ export class FreeDirections {
     links[largest] += length;
     const mirror = this.combine();
     const scale = -1 / (length * links[largest]);
-    for (let i = 0; i < links.length; i++) addScaled(columns[i], scale * links[i], mirror, 0, this.assets.length);
+    for (let i = 0; i < this.count; i++) addScaled(columns[i], scale * links[i], mirror, 0, this.assets.length);
     const spare = columns[largest];
     columns[largest] = columns[--this.count];
     columns[this.count] = spare;
@@ -90,9 +92,8 @@ export class FreeDirections {
     return this.combine();
   }
 
-  private linksTo(vector: Float64Array): number[] {
+  private linksTo(vector: Float64Array): Float64Array {
     const { links, columns, count } = this;
-    if (links.length > count) links.length = count;
     for (let i = 0; i < count; i++) links[i] = dot(columns[i], vector, this.assets.length);
     return links;
   }
@@ -100,7 +101,7 @@ export class FreeDirections {
   private combine(): Float64Array {
     const { links, columns, combined } = this;
     combined.fill(0);
-    for (let i = 0; i < links.length; i++) addScaled(combined, links[i], columns[i], 0, this.assets.length);
+    for (let i = 0; i < this.count; i++) addScaled(combined, links[i], columns[i], 0, this.assets.length);
     return combined;
   }
 
@@ -112,6 +113,7 @@ export class FreeDirections {
     if (size <= this.capacity) return;
     while (this.capacity < size) this.capacity *= 2;
     this.combined = new Float64Array(this.capacity);
+    this.links = new Float64Array(this.capacity);
     this.columns = this.columns.slice(0, this.count).map((column) => {
       const longer = new Float64Array(this.capacity);
       longer.set(column);

@@ -94,6 +94,10 @@ export class LimitedSums {
   /** Replaces `byRow` by (EEᵀ)⁻¹·byRow on the binding rows, and by 0 on the others. */
   solve(byRow: Float64Array): void {
     const binding = this.factor.assets;
+    if (byRow.length === 1) {
+      byRow[0] = binding.length === 0 ? 0 : byRow[0] / this.diagonal[0];
+      return;
+    }
     const solved = this.factor.solveInPlace(binding.map((row) => byRow[row]));
     byRow.fill(0);
     for (let at = 0; at < binding.length; at++) byRow[binding[at]] = solved[at];

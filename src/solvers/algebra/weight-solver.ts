@@ -62,6 +62,18 @@ export class WeightSolver {
     this.assets = other.assets;
   }
 
+  /** Gives one asset's weight to another that has none: a quicker start for a swap, where the budget is the only sum. */
+  handOver(from: number, to: number): void {
+    const { state } = this;
+    state.values[to] = state.values[from];
+    state.values[from] = 0;
+    if (!this.assets.includes(to)) this.assets = [...this.assets, to];
+    if (!state.isFree[from] || state.isFree[to]) return;
+    state.refresh(this.assets);
+    state.free(to);
+    state.fix(from, 0);
+  }
+
   /**
    * The best weights with lower[i] ≤ x[assets[i]] ≤ upper[i], and 0 for every other asset. A weight at a limit, or at its
    * current value, equals that exactly. It goes on from its last answer, or from `start`, which may break the limits.
@@ -83,14 +95,18 @@ export class WeightSolver {
 
     // Taking the first variable that helps, not the best, ends any circling at a corner where many limits meet.
     const patience = 100 + 10 * (this.assets.length + this.prices.length);
-    for (let round = 0, steps = 0; round < 20 * patience; round++) {
+    let violation = 0;
+    let value = 0;
+    for (let round = 0, steps = 0, hasMoved = true; round < 20 * patience; round++) {
       if (this.mustStop?.()) return { assets, weights: filled(assets.length, 0), ...STOPPED };
-      state.refresh(this.assets);
-      const violation = ranges.violation(this.assets);
-      const value = violation > 0 ? this.setViolationSlopes() : this.setErrorSlopes();
+      if (state.refresh(this.assets) || hasMoved || violation > 0) {
+        violation = ranges.violation(this.assets);
+        value = violation > 0 ? this.setViolationSlopes() : this.setErrorSlopes();
+      } else this.prices.fill(0);
       const flat = violation > 0 ? FLAT.violation : FLAT.error * Math.max(value, this.error.shift);
       const steepest = this.setPrices();
-      if (steepest > flat / 100 && (violation > 0 ? steepest > flat : steps < MOST_STEPS)) {
+      hasMoved = violation > 0 ? steepest > flat : steepest > flat / 100 && steps < MOST_STEPS;
+      if (hasMoved) {
         steps = this.step(violation > 0 ? Infinity : 1) ? 0 : steps + 1;
       } else if (this.release(Math.max(flat, 10 * steepest), violation > 0, round > patience)) steps = 0;
       else {

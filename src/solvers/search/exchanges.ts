@@ -27,7 +27,7 @@ export function priceExchanges(
   table: SwapTable,
   exit: Exit,
   entries: readonly Entry[],
-  into: Float64Array,
+  into: number[],
 ): void {
   const { pivot, gap, score, rowSums, mixes, inverse, scratch } = table;
   const { asset: out, change } = exit;
@@ -47,7 +47,7 @@ export function priceExchanges(
     addCombination(scratch, factors, mixes);
     base += (pivot[out] + gap[out] ** 2 / score) * change ** 2;
     [gapShare, pull] = [gap[out] / score, change];
-  } else scratch.fill(0);
+  }
 
   for (let i = 0; i < entries.length; i++) {
     const { asset, least, most, slopeUp, slopeDown } = entries[i];
@@ -55,11 +55,18 @@ export function priceExchanges(
       into[i] = base;
       continue;
     }
-    const link = links[asset] + gapShare * gap[asset];
+    const link = out === NONE ? 0 : links[asset] + gapShare * gap[asset];
     const curvature = Math.max(pivot[asset] + gap[asset] ** 2 / score, gram.resolution) + stiffness * link * link;
     const up = slopeUp + pull * link;
     const down = slopeDown + pull * link;
     const t = Math.min(most, Math.max(least, (up < 0 ? -up : down > 0 ? -down : 0) / curvature));
     into[i] = base + t * (2 * (t > 0 ? up : down) + t * curvature);
   }
+}
+
+/** The same for one entry. If the table has every holding and the error is quadratic, the true change is no lower. */
+export function priceExchange(gram: Gram, table: SwapTable, exit: Exit, entry: Entry): number {
+  const price = [0];
+  priceExchanges(gram, table, exit, [entry], price);
+  return price[0];
 }

@@ -1,7 +1,6 @@
-import { filled } from "../algebra/vectors.js";
 import type { Solution } from "../algebra/weight-solver.js";
 import type { Limits } from "../constraints.js";
-import { priceExchanges, type Entry, type Exit } from "./exchanges.js";
+import { priceExchange, priceExchanges, type Entry, type Exit } from "./exchanges.js";
 import { halfMoves, reducedSlopes, type Counts } from "./half-moves.js";
 import type { CopyableSolver, Objective } from "./objective.js";
 import { feasibilityScreen } from "./screen.js";
@@ -41,13 +40,17 @@ export class LimitedNeighbourhood implements Neighbours {
   }
 
   best(from: Solution, width: number, frozen: Iterable<number> = []): Solution | undefined {
-    const { base, trial, trades, limits } = this;
+    const { base, trial, trades, limits, objective, tables } = this;
     const kept = trades.keptIn(from);
     const { violation } = solveWithin(base, limits, from.assets, { kept });
-    const slopes = reducedSlopes(this.objective, base, { ...from, violation });
+    const slopes = reducedSlopes(objective, base, { ...from, violation });
     const halves = halfMoves(limits, trades, from, slopes, new Set(frozen));
     let best: Solution | undefined;
-    for (const { exit, entry } of this.promising(from, kept, width, halves)) {
+    const moves = this.promising(from, kept, width, halves).sort((a, b) => a.price - b.price);
+    const hasBounds = objective.isQuadratic && from.violation === 0 && tables[0].assets.length === from.assets.length;
+    for (const { exit, entry } of moves) {
+      if (best && hasBounds && from.error + priceExchange(objective.gram, tables[0], exit, entry) >= best.error)
+        continue;
       const assets = from.assets.filter((asset) => exit.held === 0 || asset !== exit.asset);
       if (entry.held > 0) assets.push(entry.asset);
       const untraded = new Set(kept);
@@ -84,7 +87,7 @@ export class LimitedNeighbourhood implements Neighbours {
     if (++this.calls % REBUILD_EVERY === 0) for (const table of tables) table.clear();
     const spare = this.trades.spare(from.assets, kept.size);
     const mayFit = feasibilityScreen(limits, from);
-    const prices = filled(entries.length, 0);
+    const prices = entries.map(() => 0.5);
     const chosen: Move[] = [];
     sets.forEach((adjusting, which) => {
       tables[which].moveTo(adjusting);

@@ -1,6 +1,7 @@
 import type { Gram } from "../algebra/gram.js";
 import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
 import { limitsWeights, type Limits } from "../constraints.js";
+import { priceExchange } from "./exchanges.js";
 import { offerAdditions, offerDrops, offerFreeMoves, offerHandovers, Shortlist, type Move } from "./moves.js";
 import { NONE, REBUILD_EVERY, SwapTable } from "./swap-table.js";
 import type { Neighbours } from "./walk.js";
@@ -52,20 +53,25 @@ export class Neighbourhood implements Neighbours {
       if (!best || next.error < best.error) best = next;
     };
 
+    let slopes: Float64Array | undefined;
+    const slopesNow = (): Float64Array => (slopes ??= gram.times(from.assets, from.weights));
+    const mayBeBest = (move: Move): boolean =>
+      !best || !complete || this.leastError(from, slopesNow(), move) < best.error;
+
     let settled = !limitsWeights(limits);
     for (const move of shortlist((list) => offerFreeMoves(list, gram, table, limits, mayAdd))) {
       if (best && complete && move.price >= best.error) settled = true;
-      else consider((complete && this.ifWithinLimits(move)) || this.solved(from, move));
+      else if (mayBeBest(move)) consider((complete && this.ifWithinLimits(move)) || this.solved(from, move));
     }
     // Only a least weight can make an asset a burden.
     const mayDrop = limits.lower > 0 && from.assets.length > limits.fewest;
     if (settled && !mayDrop) return best;
 
-    const start = { ...from, slopes: gram.times(from.assets, from.weights) };
+    const start = { ...from, slopes: slopesNow() };
     const others = settled ? [] : shortlist((list) => offerHandovers(list, gram, start));
     if (!settled && mayAdd) others.push(...shortlist((list) => offerAdditions(list, gram, start, limits)));
     if (mayDrop) others.push(...shortlist((list) => offerDrops(list, gram, start)));
-    for (const move of others) consider(this.solved(from, move));
+    for (const move of others) if (mayBeBest(move)) consider(this.solved(from, move));
     return best;
   }
 
@@ -89,12 +95,24 @@ export class Neighbourhood implements Neighbours {
     return { assets, weights, error: price, violation: 0 };
   }
 
+  /** A bound that is tighter than the move's free price, because it charges for leaving the limits that bind. */
+  private leastError(from: Solution, slopes: Float64Array, { dropped, added }: Move): number {
+    const { gram, table, limits, base } = this;
+    if (this.solvedFrom !== from) this.afresh(from);
+    const change = -from.weights[from.assets.indexOf(dropped)] || 0;
+    const exit = { asset: dropped, change, cost: change && 2 * change * base.reducedSlope(dropped, slopes[dropped]) };
+    const slope = added === NONE ? 0 : base.reducedSlope(added, slopes[added]);
+    const entry = { asset: added, least: limits.lower, most: limits.upper, slopeUp: slope, slopeDown: slope };
+    return from.error + priceExchange(gram, table, exit, entry);
+  }
+
   private solved(from: Solution, { dropped, added }: Move): Solution {
     if (this.solvedFrom !== from) this.afresh(from);
     const assets = [...from.assets];
     if (dropped === NONE) assets.push(added);
     else assets.splice(assets.indexOf(dropped), 1, ...(added === NONE ? [] : [added]));
     this.trial.copy(this.base);
+    if (dropped !== NONE && added !== NONE) this.trial.handOver(dropped, added);
     return solveWithin(this.trial, this.limits, assets);
   }
 }

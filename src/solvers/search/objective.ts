@@ -3,13 +3,15 @@ import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
 import type { Limits } from "../constraints.js";
 
 export interface CopyableSolver extends Pick<WeightSolver, "solve" | "reducedSlope"> {
-  copy(other: this): void;
+  copy(other: CopyableSolver): void;
 }
 
 /** The error that a search lowers. */
 export interface Objective {
   /** Its curvature, or a guess at that. */
   readonly gram: Gram;
+  /** Whether the error is xᵀGx itself. */
+  readonly isQuadratic: boolean;
   newSolver(limits: Limits): CopyableSolver;
   /** Half its gradient, for every asset, on the scale of `gram`. */
   slopes(at: Solution): Float64Array;
@@ -18,6 +20,7 @@ export interface Objective {
 export function quadratic(gram: Gram): Objective {
   return {
     gram,
+    isQuadratic: true,
     newSolver: (limits) => new WeightSolver(gram, limits),
     slopes: ({ assets, weights }) => gram.times(assets, weights),
   };

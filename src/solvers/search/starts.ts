@@ -39,7 +39,7 @@ function greedyAssets(gram: Gram, limits: Limits, count: number): number[] {
 }
 
 /** The best weights on greedy's first `count` assets and those that the limits call for, with no least weight. */
-export function relaxation(solver: WeightSolver, gram: Gram, limits: Limits, count: number): Solution {
+function relaxation(solver: WeightSolver, gram: Gram, limits: Limits, count: number): Solution {
   const { allowed, current } = limits;
   const assets = new Set(greedyAssets(gram, limits, Math.min(count, allowed.length)));
   if (hasFundLimits(limits)) {
@@ -51,7 +51,7 @@ export function relaxation(solver: WeightSolver, gram: Gram, limits: Limits, cou
 }
 
 /** From the relaxation, settles the smallest weight in doubt, to 0 or to its floor, and solves again, until none is. */
-function roundedRelaxation(gram: Gram, limits: Limits, mustStop?: () => boolean): number[] {
+export function roundedRelaxation(gram: Gram, limits: Limits, mustStop?: () => boolean): number[] {
   const { allowed, included, lowerOf, most } = limits;
   const solver = new WeightSolver(gram, limits);
   const first = relaxation(solver, gram, limits, 2 * most);

@@ -1,12 +1,12 @@
 import type { Random } from "../../random.js";
 import type { Gram } from "../algebra/gram.js";
-import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
+import type { Solution } from "../algebra/weight-solver.js";
 import { hasFundLimits, type Limits } from "../constraints.js";
 import { limitsFrom } from "../limits/limits.js";
 import { LimitedNeighbourhood } from "./limited-neighbourhood.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { quadratic } from "./objective.js";
-import { bestStart, greedyStart, relaxation } from "./starts.js";
+import { bestStart, greedyStart, roundedRelaxation } from "./starts.js";
 import { walk } from "./walk.js";
 
 export interface Effort {
@@ -45,10 +45,10 @@ function withoutK({ asked }: Limits): Limits {
 
 /** Whether clearly more than k assets would be worth their least weight, so that k is what limits the holdings. */
 function isShortOfRoom(gram: Gram, limits: Limits): boolean {
-  const { most, lower } = limits;
+  const { most, asked } = limits;
   if (most === withoutK(limits).most) return false;
-  const { weights } = relaxation(new WeightSolver(gram, limits), gram, limits, 2 * most + 4);
-  return weights.filter((weight) => weight >= lower / 2).length > 1.2 * most + 1;
+  const k = Math.min(most + Math.ceil(most / 2) + 2, asked.names.length);
+  return roundedRelaxation(gram, limitsFrom({ ...asked, k })).length > 1.1 * most + 1;
 }
 
 /** As many as there are possible swaps, and 100 more, but capped so that a large market still answers in a second or so. */
@@ -61,7 +61,7 @@ export function defaultMoves({ allowed, most, lower, upper }: Limits): number {
 }
 
 /** The same for a `LimitedNeighbourhood` around `size` holdings, whose moves cost more. */
-export function limitedMoves({ allowed }: Limits, size: number): number {
+function limitedMoves({ allowed }: Limits, size: number): number {
   const swaps = size * (allowed.length - size);
   return Math.ceil(Math.min(swaps + 100, 6e7 / (4 * allowed.length * (size + 20) + 20 * (size + 40) ** 2)));
 }
