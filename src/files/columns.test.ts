@@ -31,6 +31,9 @@ describe("what is not an asset is passed over:", () => test.each([
   ["a ratio in brackets", paired((name) => `${name} (Close)`, (name) => `${name} (P/E)`)],
   ["a change beside a vendor's names", paired((name) => `${name} GY Equity`, (name) => `${name} Change`)],
   ["fields on the first of several lines", paired((name) => `Fechamento\nEm moeda orig\n${name}`, (name) => `Volume$\nem milhares\n${name}`)],
+  ["a yield under an unknown heading", wide(NAMES.flatMap((name) => [name, `${name} Osinko`]), ({ prices }) => prices.flatMap((price) => [price, 150 / price]))],
+  ["fields by code", wide(NAMES.flatMap((name) => [`${name}(P)`, `${name}(X1)`, `${name}(X2)`]), ({ prices }) => prices.flatMap((price) => [price, 3e3 * price, 7]))],
+  ["fields joined with no gap", paired((name) => `${name}收盘价`, (name) => `${name}Volume`)],
   ["one rate", beside("US 10Y Yield", (t) => 0.1 * t - 1)],
   ["a code", beside("SIC code", () => 2810)],
   ["volumes under an unknown heading", beside("Vaihto", (t) => 1000 + ((t * t * 7919) % 4001))],
@@ -49,6 +52,8 @@ test.each([
   [["Stock A", "Stock B", "Stock C", "Stock D", "Stock E"]],
   [["asset_1", "asset_2", "asset_3", "asset_4", "asset_5"]],
   [["ENI.MI", "G.MI", "MB.MI", "IP.MI", "TIT.MI"]],
+  [["BTC-USDT", "ETH-USDT", "SOL-USDT", "XRP-USDT", "ADA-USDT"]],
+  [["US Growth", "US Small", "EU Growth", "EU Small", "JP Growth"]],
   [["DY", "PE", "EPS", "DIV", "MV"]],
   [["MSCI USA", "MSCI Japan", "MSCI China", "MSCI India", "MSCI Italy"]],
 ])("the assets %j keep their names", async (assets) => expectClean(await read(wide(["IDX", ...assets])), { assets }));
@@ -123,6 +128,8 @@ describe("a table with no dates", () => {
     ["with R's row names", table(NAMES, numbered, "\t")],
     ["with labelled periods", table(["Week", ...NAMES], ({ prices }, t) => [`W${t + 1}`, ...prices])],
     ["with a row of means below", table(["", ...NAMES], numbered) + "Mean,1,2,3,4,5,6\n"],
+    ["with a row of totals below", table(NAMES) + "Total,2,3,4,5,6\n"],
+    ["in long form, with the index in a column", lines(["t,ticker,price,IDX", ...ROWS.flatMap(({ prices }, t) => ASSETS.map((name, at) => [t, name, prices[at + 1], prices[0]]))])],
     ["with a row for each asset", lines(NAMES.map((name, at) => [name, ...ROWS.map(({ prices }) => prices[at])]))],
     ["in long form", long("period,ticker,price", (_, price, name, t) => [t + 1, name, price])],
     ["in a file for each asset", folder((name) => name, "Close", (_, price) => [price])],
@@ -142,6 +149,10 @@ describe("a table with no dates", () => {
   test.each([0.5, 5, 10])("may start with index levels, times %d, that pass for years or serials", (scale) =>
     expectRows(table(NAMES, ({ prices: [index, ...rest] }) => [index * scale, ...rest])),
   );
+  test("does not lose a first row with a mistyped value", () =>
+    expect(read("IDX,A\n1.5,2.S\n1.6,2.4\n1.7,2.3\n1.8,2.2", { periodsPerYear: 52 })).rejects.toThrow(
+      /line 2, column 2/,
+    ));
   test("is not read beside dated ones", async () =>
     expectClean(
       await read({ "a.csv": lines(CLEAN), "weights.csv": "A,B\n1.5,2\n3.5,4\n5.5,6" }, { periodsPerYear: 52 }),

@@ -17,7 +17,7 @@ export function among(wanted: readonly string[], names: readonly string[]): stri
   return wanted.find((one) => names.some((name) => name.toLowerCase() === one.toLowerCase()));
 }
 
-const WORD = /[^\s_|:,()[\]]+/g;
+const WORD = /[^\s_|:,()[\]-]+/g;
 const TICKER = /^[\^.@]?(\d{4,}|(?=.*[A-Z])[A-Z\d][A-Z\d.=&/ -]{0,13})$/;
 
 /** Drops the words that a vendor puts around each ticker in a table, or in the names of files. */
@@ -28,11 +28,14 @@ export function withShortNames(all: readonly Series[]): Series[] {
     if (!byTable.get(origin)?.push(series)) byTable.set(origin, [series]);
   }
   const tables = [...byTable.values()];
-  const groups = [...tables.filter(({ length }) => length > 1), tables.filter(({ length }) => length === 1).flat()];
+  const files = tables.filter(({ length }) => length === 1).flat();
   const taken = new Set(all.map(({ name }) => name));
   const renamed = new Map<Series, Series>();
-  for (const group of groups) {
-    const short = withoutSharedWords(group.map(({ name }) => name));
+  for (const group of [...tables.filter(({ length }) => length > 1), files]) {
+    const short = withoutSharedWords(
+      group.map(({ name }) => name),
+      group === files,
+    );
     if (new Set(short).size < group.length) continue;
     if (short.some((name, at) => name !== group[at].name && taken.has(name))) continue;
     group.forEach((series, at) => {
@@ -43,13 +46,16 @@ export function withShortNames(all: readonly Series[]): Series[] {
   return all.map((series) => renamed.get(series) ?? series);
 }
 
-function withoutSharedWords(names: readonly string[]): readonly string[] {
+function withoutSharedWords(names: readonly string[], areFiles: boolean): readonly string[] {
   const counts = new Map<string, number>();
   for (const name of names) for (const word of new Set(name.match(WORD))) counts.set(word, (counts.get(word) ?? 0) + 1);
   // The index is often named in another way than the rest.
   const least = Math.max(2, names.length - Math.max(1, names.length / 10));
   const shared = [...counts.keys()].filter((word) => counts.get(word)! >= least);
-  if (keyOf(shared.join("")).length < 4) return names;
+  // An exchange or a currency, as in BTC-USDT, is a part of the ticker.
+  const text = keyOf(shared.join(""));
+  const isProse = text.length > 3 && (/[^A-Z\d.]/.test(shared.join("")) || names.some((name) => name.includes(" ")));
+  if (!isProse && !shared.some((word) => names[0].endsWith(`(${word})`))) return names;
   const short = names.map((name) => {
     const own = [...name.matchAll(WORD)].filter(([word]) => keyOf(word) && !shared.includes(word));
     if (own.length === 0 || !name.match(WORD)!.some((word) => shared.includes(word))) return name;
@@ -60,5 +66,7 @@ function withoutSharedWords(names: readonly string[]): readonly string[] {
   // "Stock A" and "Bank of China" are whole names.
   const areTickers = changed.filter((name) => name.length > 1 && TICKER.test(name)).length > 0.7 * changed.length;
   const namesField = shared.some((word) => means(word, "adjusted", "close", "return") || /^price$/i.test(word));
-  return areTickers || (namesField && changed.every((name) => /\p{L}/u.test(name))) ? short : names;
+  const isOnEveryFile =
+    areFiles && names.length > 2 && shared.some((word) => counts.get(word) === names.length && /\p{Ll}{4}/u.test(word));
+  return areTickers || ((namesField || isOnEveryFile) && changed.every((name) => /\p{L}./u.test(name))) ? short : names;
 }

@@ -9,6 +9,7 @@ import { findUndatedTable, unreadDate } from "./layouts/undated.js";
 import { among, namesOfFile, withShortNames } from "./names.js";
 import { listed, type Notes } from "./notes.js";
 import type { Settings } from "./options.js";
+import { withoutCompanions } from "./series/companions.js";
 import { mergePieces } from "./series/merge.js";
 import type { Piece, Series } from "./series/series.js";
 import { openFile } from "./sheets/open-file.js";
@@ -33,7 +34,7 @@ export async function readSeries(files: readonly DataFile[], settings: Settings,
   const tables = await readTables(files, session);
   settleDates(tables, session);
   const merged = mergePieces(withoutOtherFields(tables.splice(0), session).flat(), settings, notes);
-  const all = withShortNames(merged).filter(({ name }) => !session.ignores([name]));
+  const all = withShortNames(withoutCompanions(merged, settings, notes)).filter(({ name }) => !session.ignores([name]));
   for (const name of unmatched) notes.add("is in ignore, but no series, file or sheet has that name.", name);
   return all;
 }

@@ -81,6 +81,7 @@ function readingOf(text: string): DateReading | undefined {
   if ((parts = /^(\d{4})[- ]?Q([1-4])$|^Q([1-4])[- /](\d{4})$/i.exec(bare))) {
     return fixed(dayOf(parts[1] ?? parts[4], 3 * +(parts[2] ?? parts[3])));
   }
+  if ((parts = /^(\d{4})-?W([0-5]\d)$/i.exec(bare))) return fixed(fridayOfWeek(parts[1], +parts[2]));
   if ((parts = /^\d{4}-\d\d-\d\d\/(\d{4}-\d\d-\d\d)$/.exec(bare))) return fixed(isoDay(parts[1]));
   if (
     (parts =
@@ -94,6 +95,12 @@ function readingOf(text: string): DateReading | undefined {
     return DATE_ORDERS.some((order) => reading[order] !== undefined) ? reading : undefined;
   }
   return /^[\p{L}\d .,/'-]+$/u.test(bare) ? fixed(dayWithMonthName(bare)) : undefined;
+}
+
+/** By ISO 8601, week 1 holds 4 January. */
+function fridayOfWeek(year: string, week: number): number | undefined {
+  const fourth = dayOf(year, 1, "4");
+  return fourth && fourth - ((new Date(fourth * DAY_MS).getUTCDay() + 6) % 7) + 7 * (week - 1) + 4;
 }
 
 function dayWithMonthName(text: string): number | undefined {

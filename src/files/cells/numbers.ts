@@ -4,7 +4,7 @@ export type DecimalMark = "." | ",";
 
 /** Spreadsheet errors start with # in every language, and Datastream's with $$ER. */
 const MISSING =
-  /^(|[-–—.?]+|#.*|\$\$ER.*|<?n[./]? ?[ad]\.?>?|nan|null|none|nil|missing|\\N|k\. ?a\.|s\/d|н[./]д\.?)$/is;
+  /^(|[-–—.?]+|#.*|\$\$ER.*|<?n[./]? ?[ad]\.?>?|nan|null|none|nil|missing|holiday|closed|suspended|halted|delisted|停牌|休場|\\N|k\. ?a\.|s\/d|н[./]д\.?)$/is;
 
 // Shift JIS has the yen sign where ASCII has the backslash.
 const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|\\\\|${Intl.supportedValuesOf("currency").join("|")}|RUR|GBX|GBp|RMB|руб\\.?|р\\.|zł|kr\\.?|Kč|Fr\\.|Rs\\.?|円|元|원)`;

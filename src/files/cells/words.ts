@@ -34,7 +34,7 @@ const WORDS = {
     open interest, dividend, dividends, dividend amount, div, stock splits, split factor, split ratio, adj factor,
     adjustment factor, capital gains, yield, dividend yield, div yield, div yld, dvd yld, dy, earnings yield, per, p/e, pe,
     pe ratio, p/e ratio, p/b, eps, market cap, market capitalization, market capitalisation, market value, mkt cap, mcap,
-    cur mkt cap, mv, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, t-bill rate,
+    cur mkt cap, mv, weekday, day of week, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, t-bill rate,
     shrcd, exchcd, siccd, permco, cfacpr, cfacshr, cusip, sedol, gvkey, sic, naics, gics, sic code, sector code,
     industry code, exchange code, share code, volumen, umsatz, stück, dividende, dividendenrendite, marktkapitalisierung,
     capitalisation, rendement du dividende, dividendo, dividendos, capitalización, volumi, quantidade, negócios, wolumen,

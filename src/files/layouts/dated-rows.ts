@@ -96,8 +96,8 @@ export function eachDatedRow(
 
 /** In a table with no dates, a row of values or blanks is a period, unless a word such as "Mean" stands for its number. */
 function isPeriod({ sample }: Table, { cells }: Row, { sources }: Block): boolean {
-  if (sources[0].column > 0 && /\d/.test(textOf(sample[0].cells[0])) && /^\p{L}\D*$/u.test(textOf(cells[0])))
-    return false;
+  const isNumbered = sources[0].column > 0 && /\d/.test(textOf(sample[0].cells[0]));
+  if ((isNumbered ? /^\p{L}\D*$/u : /^(total|sum|mean|average)$/i).test(textOf(cells[0]))) return false;
   return (
     sources.some(({ column }) => isNumber(cells[column])) ||
     sources.every(({ column }) => column < cells.length && isMissing(cells[column]))

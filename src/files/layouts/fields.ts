@@ -13,6 +13,9 @@ export interface Field {
 
 const PRICES: Meaning[] = ["adjusted", "close", "price"];
 
+/** Punctuation, or the change of case or script in AAPLClose and AAPL收盘价. */
+const GAP = /[\s._:|-]+|(?<=[A-Z\d])(?=[A-Z][a-z]|[^\p{ASCII}\p{sc=Latin}])/gu;
+
 export function isField(cell: Cell, settings: Settings): boolean {
   return isChosen(cell, settings) || means(cell, ...PRICES, "return", "other", "measure");
 }
@@ -46,7 +49,8 @@ export function areFields(headings: readonly string[], settings: Settings): bool
   if (known.some((heading) => means(heading, "price", "return"))) {
     return known.length >= headings.length / 3 || headings.some(namesTickers);
   }
-  return known.length >= Math.max(3, headings.length / 2);
+  const hasOneUnknown = known.length === headings.length - 1 && known.filter((word) => /\p{Ll}/u.test(word)).length > 1;
+  return hasOneUnknown || known.length >= Math.max(3, headings.length / 2);
 }
 
 /** Splits a heading that joins an asset and a field: AAPL.Close, Close_AAPL, ('Close', 'AAPL'). */
@@ -59,7 +63,7 @@ export function splitHeading(cell: Cell, settings: Settings): { name: string; he
   const [first, ...lines] = text.split(/\s*\n\s*/);
   if (lines.length > 1 && isField(first, settings)) return { name: lines.at(-1)!, heading: first };
   if (isField(text, settings)) return undefined;
-  return [...text.matchAll(/[\s._:|-]+/g)]
+  return [...text.matchAll(GAP)]
     .map((gap) => [text.slice(0, gap.index), text.slice(gap.index + gap[0].length)])
     .flatMap(([left, right]) => [
       { name: left, heading: right },

@@ -72,7 +72,8 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[], settings: Set
   // An index near 20,000 passes for spreadsheet serials, at least for a few rows.
   const holdsLevels = (column: number): boolean => {
     const over = above.at(-1)?.cells[column];
-    return isNumber(over) || nameOf(over) === settings.index;
+    const times = new Set(rows.map((row) => /^\d{5}([.,]\d+)$/.exec(textOf(row.cells[column]))?.[1]));
+    return isNumber(over) || nameOf(over) === settings.index || times.size > 4;
   };
   return (
     chosenColumn(settings.dateColumn, above.at(-1), candidates.filter(goesOn)) ??

@@ -94,8 +94,10 @@ function isOneAsset(table: Table, header: Row | undefined, columns: readonly num
   if (columns.length > 2 * MOST_FIELDS) return false;
   const numeric = columns.filter((column) => filledIn(table, column).some(isNumber) && !isCounter(table, column));
   const names = numeric.map((column) => (header ? nameOf(header.cells[column]) : `${table.sheet.title} ${column + 1}`));
-  if (numeric.length < 2 || numeric.length > MOST_FIELDS || among([settings.index], names) || areTickers(names))
-    return false;
+  const namesIndex =
+    names.some((name) => keyOf(name) === keyOf(settings.index)) ||
+    (!header && /^(column )?\d\d?$/.test(settings.index));
+  if (numeric.length < 2 || numeric.length > MOST_FIELDS || namesIndex || areTickers(names)) return false;
   if (numeric.some((column) => settings.column.includes(column + 1))) return true;
   return (!header && !table.undated) || closeOfBars(table, numeric) !== undefined;
 }

@@ -77,7 +77,9 @@ export function readTable(found: Table, session: Session, assumedMark?: DecimalM
 
   eachDatedRow(table, layout, session, (row, block, date) => {
     const targets = byBlock[block] ?? piecesOfTicker(row);
-    if (targets.length === 0) return;
+    // With no dates to merge them by, the index's column in a long table is read beside one asset only.
+    const isRepeat = table.undated && block > 0 && piecesOfTicker(row) !== byTicker.values().next().value;
+    if (targets.length === 0 || isRepeat) return;
     requireWithin("values", (session.values += targets.length), label);
     targets[0].timeline.dates.push(date);
     targets[0].timeline.lines.push(row.line);

@@ -97,7 +97,8 @@ export function sourcesOfNames(
     if (name === settings.index || keepsAll || among(settings.keep, [name])) return { name, column };
     const isWhole = sample.slice(0, 5).every(({ cells }) => /^\d+$/.test(textOf(cells[column])));
     const mayCount = column < table.dateColumn || (table.undated && column === firstNumber);
-    const isRowNumber = (mayCount && isCounter(table, column)) || (isWhole && means(name, "date"));
+    const isRowNumber =
+      (mayCount && isCounter(table, column)) || (isWhole && (means(name, "date") || /^id$/i.test(name)));
     if (!isRowNumber && !isOtherField(name)) return { name, column };
     const note = isRowNumber ? "numbers the rows or periods, so is not read." : NOT_AN_ASSET;
     notes.add(note, placeOf(sheet, header?.line ?? 1, column, name));

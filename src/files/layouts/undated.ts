@@ -9,12 +9,16 @@ import { transposed } from "./reshape.js";
 export function findUndatedTable(sheet: Sheet, { index }: Settings): Table | undefined {
   const rows: Row[] = [];
   for (const row of sheet.rows()) if (rows.push(row) === MOST_ROWS_ABOVE + SAMPLE_ROWS) break;
-  const first = rows.findIndex((row, at) => {
+  let first = rows.findIndex((row, at) => {
     const below = rows.slice(at + 1, at + 3);
     if (below.length === 0 || !row.cells.some(isNumber) || !below.every((next) => isLike(row, next))) return false;
     return at > 0 || !isNumberedHeader(row, below[0]);
   });
   if (first < 0 || first > MOST_ROWS_ABOVE) return undefined;
+  // A row with a mistyped value is data, and must be refused as such, not taken for headings.
+  const isData = ({ cells }: Row): boolean =>
+    cells.length === rows[first].cells.length && cells.some((cell) => isNumber(cell) && !isWhole(cell));
+  while (first > 0 && isData(rows[first - 1])) first--;
   const [above, sample] = [rows.slice(0, first), rows.slice(first, first + SAMPLE_ROWS)];
   const labels = rows.slice(first).map(({ cells }) => nameOf(cells[0]));
   const hasRowForEachAsset = labels.includes(index) && !isNumber(index) && new Set(labels).size === labels.length;
@@ -30,14 +34,16 @@ export function findUndatedTable(sheet: Sheet, { index }: Settings): Table | und
 function isLike({ cells }: Row, next: Row): boolean {
   const isWord = (cell: Cell): boolean => !isMissing(cell) && !isNumber(cell);
   const clashes = (a: Cell, b: Cell): boolean => isWord(a) && isNumber(b);
-  const width = ({ length }: readonly Cell[]): number => length;
-  if (2 * width(cells) < width(next.cells) || !next.cells.some(isNumber)) return false;
+  if (2 * cells.length < next.cells.length || !next.cells.some(isNumber)) return false;
   return cells.every((cell, column) => !clashes(cell, next.cells[column]));
+}
+
+function isWhole(cell: Cell): boolean {
+  return /^\d+$/.test(textOf(cell));
 }
 
 /** Headings such as 0, 1, 2 or 7203, 6758: different whole numbers above fractions. */
 function isNumberedHeader({ cells }: Row, next: Row): boolean {
-  const isWhole = (cell: Cell): boolean => /^\d+$/.test(textOf(cell));
   const filled = cells.filter(isFilled);
   const areDistinct = filled.length > 1 && new Set(filled).size === filled.length;
   return areDistinct && filled.every(isWhole) && !next.cells.filter(isNumber).every(isWhole);

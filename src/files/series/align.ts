@@ -38,7 +38,7 @@ export function align(index: Dated, assets: readonly Dated[], settings: Settings
       0,
     );
     if (apart > 0 || (!isFine && dated.leeway !== calendar.leeway && calendar.frequency.step > 5)) {
-      const far = apart > 3 ? `, though the dates are over 3 days apart` : "";
+      const far = apart > 0 ? `, to dates up to ${counted(apart, "day")} away` : "";
       notes.add(`some values are matched to the others' by their week or month${far}.`, series.name);
     }
     // A daily return that starts on another date than the index's covers another period.

@@ -13,9 +13,9 @@ export async function findIndex(all: readonly Series[], wanted: string, notes: N
   const isCalled = (...names: string[]): boolean => names.some((name) => keyOf(name) === key);
   const matches =
     [
-      all.filter(({ name, fullName = name }) => isCalled(name, fullName)),
+      all.filter(({ name, fullName = name }) => isCalled(name, fullName, fullName.replace(/^column /, ""))),
       all.filter(({ pieces }) => pieces.some(({ origin }) => isCalled(...namesOfFile(origin)))),
-      all.filter(({ name }) => isCalled(name.replace(/ index$/i, ""))),
+      all.filter(({ name }) => isCalled(...name.split(/ index$| - |[_:,()]/i))),
     ].find(({ length }) => length > 0) ?? [];
   if (matches.length === 1 && key) {
     notes.add(`The index ${shown(wanted)} is taken to be ${shown(matches[0].name)}.`);

@@ -89,7 +89,7 @@ function meanOf(group: readonly number[], own: (asset: number) => Float64Array, 
 }
 
 /** Of the returns at t with the index's at t + lag. */
-function fitOf(returns: Float64Array, index: Float64Array, lag: number): Fit {
+export function fitOf(returns: Float64Array, index: Float64Array, lag: number): Fit {
   let [count, x, y, xx, yy, xy] = [0, 0, 0, 0, 0, 0];
   for (let t = Math.max(0, -lag); t < returns.length - Math.max(0, lag); t++) {
     const a = returns[t];

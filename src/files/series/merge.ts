@@ -110,10 +110,8 @@ function isDayEarly({ timeline: { dates, late }, values }: Piece): boolean {
   if (!late) return false;
   const days = dates.view().filter((_, row) => late[row] && !Number.isNaN(values.items[row]));
   const weekends = (shift: number): number => days.filter((day) => isWeekend(day + shift)).length;
-  const areAllDays = weekends(1) > 0.9 * weekends(0) - 1 && weekends(1) > 0;
-  return weekends(0) > weekends(1) && !areAllDays
-    ? true
-    : weekends(0) > 0 && days.every((day) => isoOf(day + 1).endsWith("-01"));
+  const endsMonths = weekends(0) > 0 && days.every((day) => isoOf(day + 1).endsWith("-01"));
+  return weekends(1) < 0.7 * weekends(0) || endsMonths;
 }
 
 function isNewestFirst({ timeline: { dates } }: Piece): boolean {
