@@ -67,7 +67,7 @@ async function unpackAll(given: readonly DataFile[], notes: Notes): Promise<Data
 }
 
 /** Each file once, within the limits. */
-export function listFiles(caller: string, given: FileInput | ArrayLike<FileInput>, notes: Notes): DataFile[] {
+function listFiles(caller: string, given: FileInput | ArrayLike<FileInput>, notes: Notes): DataFile[] {
   const inputs = isInput(given) ? [given] : Array.from(given ?? []);
   if (inputs.length === 0 || !inputs.every(isInput)) {
     throw new TypeError(

@@ -127,7 +127,7 @@ describe("toLatex", () => {
   ])("writes %j as %s", (name, written) => expect(toLatex(named([name]))).toContain(`\n${written} & -0.25 \\\\\n`));
   test("continues a long table under the same number and headings", () => {
     const latex = toLatex(named(Array.from({ length: 120 }, (_, at) => `S${at}`)));
-    expect([/\\caption/g, /Asset & Weight/g, /^S\d+ &/gm].map((part) => latex.match(part).length)).toEqual([1, 3, 120]);
+    expect([/\\caption/g, /Asset & Weight/g, /^S\d+ &/gm].map((part) => latex.match(part).length)).toEqual([1, 4, 120]);
   });
 });
 

@@ -48,5 +48,7 @@ export async function codePageOf(bytes: Uint8Array, settings: OpenSettings): Pro
 function likenessToRussian(text: string): number {
   const letters = text.match(/[а-яё]/gi)?.length ?? 0;
   const strays = text.match(/[^\p{ASCII}а-яё«»№–—\s]|[a-z][а-яё]|[а-яё][a-z]/giu)?.length ?? 0;
+  // KOI8-R and Windows-1251 swap the cases, so the wrong one gives a word such as "уВЕТ".
+  if (/(?<!\p{L})[а-яё][А-ЯЁ]{3}/u.test(text)) return 0;
   return letters > 20 * strays ? (text.match(/[оеаинтсрвл]/gi)?.length ?? 0) / letters : 0;
 }

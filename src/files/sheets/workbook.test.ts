@@ -1,7 +1,7 @@
 import * as XLSX from "@e965/xlsx";
 import fc from "fast-check";
-import { strToU8, unzipSync, zipSync } from "fflate";
-import { expect, test, vi } from "vitest";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { describe, expect, test, vi } from "vitest";
 import { CLEAN, expectClean, NAMES, read, ROWS } from "../../testing/price-files.js";
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -13,12 +13,12 @@ const table = (dateOf = ({ serial }) => dateCell(serial), header = CLEAN[0]) => 
 ];
 
 /** Written by SheetJS, which shares no code with the reader. */
-function workbook(sheets, Workbook = {}, bookSST = true) {
+function workbook(sheets, Workbook = {}, bookSST = true, bookType = "xlsx") {
   const book = { ...XLSX.utils.book_new(), Workbook };
   for (const [name, rows] of Object.entries(Array.isArray(sheets) ? { Sheet1: sheets } : sheets)) {
     XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), name);
   }
-  return { "book.xlsx": XLSX.write(book, { type: "buffer", bookType: "xlsx", bookSST, compression: true }) };
+  return { "book.xlsx": XLSX.write(book, { type: "buffer", bookType, bookSST, compression: true }) };
 }
 
 test.each([
@@ -99,9 +99,9 @@ test("an error cell is a gap, and a bad cell is named with its sheet", async () 
 });
 
 test("sheets that disagree ask for sheet, and a hidden one is passed over", async () => {
-  const sheets = { Close: table(), Volume: [CLEAN[0], ...ROWS.map(({ date }) => [date, 1, 2, 3, 4, 5, 6])] };
-  await expect(read(workbook(sheets))).rejects.toThrow(/Pass sheet/);
-  await expect(read(workbook(sheets), { sheet: "Open" })).rejects.toThrow(/It has "Close", "Volume"/);
+  const sheets = { Close: table(), Other: [CLEAN[0], ...ROWS.map(({ date }) => [date, 1, 2, 3, 4, 5, 6])] };
+  await expect(read(workbook(sheets))).rejects.toThrow(/pass sheet: "Close"/);
+  await expect(read(workbook(sheets), { sheet: "Open" })).rejects.toThrow(/It has "Close", "Other"/);
   expectClean(await read(workbook(sheets), { sheet: "close" }));
   expectClean(await read(workbook(sheets, { Sheets: [{ Hidden: 0 }, { Hidden: 1 }] })));
 });
@@ -110,6 +110,112 @@ test("dates of which a spreadsheet has swapped day and month are refused", async
   const mangled = ({ y, m, d }) =>
     +d > 12 ? `${d}/${m}/${y}` : dateCell(Date.UTC(+y, d - 1, +m) / 86_400_000 + 25_569);
   await expect(read(workbook(table(mangled)))).rejects.toThrow(/line 2, column 1.*day and month swapped/);
+});
+
+describe.each(["xls", "biff5", "xlsb", "ods", "xlml"])("a workbook in the format %s", (type) => {
+  // Excel 95 has no shared text.
+  const saved = (sheets, properties) => workbook(sheets, properties, type !== "biff5", type);
+  test("gives the clean market", async () => expectClean(await read(saved(table()))));
+
+  test("may count from 1904", async () => {
+    const rows = table(({ serial }) => dateCell(serial - 1462));
+    expectClean(await read(saved(rows, { WBProps: { date1904: true } })));
+  });
+
+  test("is refused by name if it is cut short", () =>
+    expect(read({ "book.xls": saved(table())["book.xlsx"].subarray(0, 700) })).rejects.toThrow(/book.xls/));
+});
+
+test("a table in HTML is read if it is called .xls", async () => {
+  const rows = CLEAN.map((row) => `<tr>${row.map((cell) => `<td>${cell.replace(".", ",")}</td>`).join("")}</tr>`);
+  expectClean(await read({ "prices.xls": `<html><body><table>${rows.join("")}</table></body></html>` }));
+});
+
+/** The workbook with the text and the name of each part changed. */
+function edited({ "book.xlsx": bytes }, edit) {
+  const parts = Object.entries(unzipSync(bytes)).map(([name, part]) => [edit(name), strToU8(edit(strFromU8(part)))]);
+  return { "book.xlsx": zipSync(Object.fromEntries(parts)) };
+}
+
+describe("an .ods workbook", () => {
+  const ods = (edit, sheets = table()) => edited(workbook(sheets, {}, true, "ods"), edit);
+  test("may have cells with a value and no text", async () =>
+    expectClean(await read(ods((xml) => xml.replace(/(value-type="float"[^>]*)>.*?<\/table:table-cell>/g, "$1/>")))));
+
+  test("may hide a sheet", async () => {
+    const style = '<style:style style:name="h"><style:table-properties table:display="false"/></style:style>';
+    const hide = (xml) =>
+      xml
+        .replace(/(table:name="Old") [^>]*/, '$1 table:style-name="h"')
+        .replace("<office:automatic-styles>", `$&${style}`);
+    const result = await read(ods(hide, { Prices: table(), Old: table().map((row) => row.toReversed()) }));
+    expectClean(result);
+    expect(result.notes.join()).toContain('"Old": hidden');
+  });
+
+  test("cannot repeat a cell without limit", () => {
+    const repeat = (xml) =>
+      xml
+        .replace("<table:table-row", '$& table:number-rows-repeated="1000000"')
+        .replace("<table:table-cell", '$& table:number-columns-repeated="16000"');
+    return expect(read(ods(repeat))).rejects.toThrow(/cells in an .ods workbook/);
+  });
+});
+
+describe("as ECMA-376 allows,", () => {
+  test.each([
+    ["parts may have any name", (text) => text.replaceAll("xl/", "a%20b/").replaceAll("workbook.xml", "main.xml")],
+    ["a target may be absolute", (text) => text.replace('Target="worksheets', 'Target="/XL/worksheets')],
+    [
+      "the strict namespaces may be used",
+      (text) => text.replaceAll("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument"),
+    ],
+    ["cells and rows need no reference", (text) => text.replace(/ r="\w+"/g, "")],
+    ["a letter may be escaped", (text) => text.replace(">ALFA<", ">_x0041_LFA_x000D_<")],
+  ])("%s", async (_, edit) => expectClean(await read(edited(workbook(table()), edit))));
+
+  test("an escape may itself be escaped", async () => {
+    const book = edited(workbook(table()), (text) => text.replace(">ALFA<", ">A_x005F_x0041_<"));
+    expect((await read(book)).market.assets[0]).toBe("A_x0041_");
+  });
+
+  test("headings may be merged down and across", async () => {
+    const rows = [
+      ["Date", ...NAMES.flatMap((name) => [name, null])],
+      [null, ...NAMES.flatMap(() => ["Close", "Volume"])],
+      ...table()
+        .slice(1)
+        .map(([date, ...prices]) => [date, ...prices.flatMap((price) => [price, 7])]),
+    ];
+    const merges = '<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/></mergeCells>';
+    expectClean(await read(edited(workbook(rows), (text) => text.replace("</sheetData>", `$&${merges}`))));
+  });
+});
+
+describe("formulas", () => {
+  const withFormulas = (column, value, rows = table()) =>
+    edited(workbook(rows), (text) =>
+      text
+        .replace(new RegExp(`(<c r="${column}\\d+">)<v>(.*?)</v>`, "g"), `$1<f>$2*1</f>${value}`)
+        .replace("</sheets>", '$&<calcPr fullCalcOnLoad="1"/>'),
+    );
+  test("give their stored values", async () => expectClean(await read(withFormulas("B", "<v>$2</v>"))));
+
+  test.each(["", "<v/>", "<v>0</v>"])("with the value %j are named as the cause of a refusal", (value) =>
+    expect(read(withFormulas("B", value))).rejects.toThrow(/column 2: formulas that were never calculated.*save it/),
+  );
+
+  test("with no value in a column that is not needed are only noted", async () => {
+    const result = await read(
+      withFormulas(
+        "H",
+        "",
+        table().map((row, at) => [...row, at ? 1 : "Spread"]),
+      ),
+    );
+    expectClean(result);
+    expect(result.notes.join()).toMatch(/column 8: formulas that were never calculated/);
+  });
 });
 
 test("a damaged workbook is read, or refused by name", async () => {
