@@ -2,7 +2,7 @@ import type { Notes } from "./notes.js";
 import type { ReadOptions, Settings } from "./options.js";
 
 /** Options as they are to be typed. */
-export function option(options: Partial<ReadOptions>): string {
+export function option<Options = ReadOptions>(options: Partial<NoInfer<Options>>): string {
   return Object.entries(options)
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
     .join(" and ");

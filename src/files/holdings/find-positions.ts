@@ -1,35 +1,25 @@
 import { shown } from "../../checks.js";
-import { isNumber, isPercent, parseNumber } from "../cells/numbers.js";
+import { option } from "../advice.js";
+import { isNumber } from "../cells/numbers.js";
 import { keyOf } from "../cells/words.js";
 import { listed, type Notes } from "../notes.js";
-import { isFilled, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
+import { isFilled, quoted, textOf, type Row, type Sheet } from "../sheets/sheet.js";
+import { AMOUNTS, chosenColumn, sectionsOf, tableOf, type PositionTable, type Section } from "./columns.js";
 import type { Names } from "./names.js";
 import { CHOSEN_FIELDS, type HoldingsOptions } from "./options.js";
-import { headingOf, TRADE, type Field } from "./words.js";
+import { TRADE } from "./words.js";
 
-export const AMOUNTS = ["weight", "shares", "value"] as const;
-const IDENTIFIERS: readonly (Field | undefined)[] = ["ticker", "code", "name"];
-
-/** Rows under one row of headings, or under none. */
-interface Section {
-  readonly sheet: Sheet;
-  readonly header?: Row;
-  readonly rows: Row[];
-}
-
-export interface PositionTable extends Section {
-  /** Counted from 0. */
-  readonly columns: Partial<Record<Field, number>> & { ticker: number };
-  /** How many of the market's assets it names. */
-  readonly found: number;
-}
+/** More rows than this under a row of assets are prices, not holdings. */
+const MOST_ROWS_ACROSS = 5;
 
 /** Of all the tables in the sheets, the one that says most about the market's assets. */
 export function findPositions(sheets: Sheet[], names: Names, options: HoldingsOptions, notes: Notes): PositionTable {
-  const all = sheets.flatMap((sheet) => sectionsOf(sheet, options)).map((section) => tableOf(section, names, options));
+  const all = sheets
+    .flatMap((sheet) => sectionsOf(upright(sheet, names), options))
+    .map((section) => tableOf(section, names, options));
   const matching = all.filter(({ found }) => found > 0);
   const [best, ...others] = matching
-    .filter((table) => amountsIn(table) > 0 && !listsTrades(table))
+    .filter((table) => isUsable(table))
     .sort((a, b) => amountsIn(b) - amountsIn(a) || b.found - a.found);
   if (!best) throw refusal(sheets, matching[0] ?? all.find(amountsIn) ?? all[0], names);
   for (const field of CHOSEN_FIELDS) {
@@ -41,7 +31,12 @@ export function findPositions(sheets: Sheet[], names: Names, options: HoldingsOp
   const headingsOf = ({ header }: Section): string => String(header?.cells.map(keyOf).filter(Boolean));
   const alike = others.filter((table) => headingsOf(table) === headingsOf(best));
   const rival = alike.find(({ sheet }) => sheet !== best.sheet);
-  if (rival) throw new Error(`Both ${best.sheet.label} and ${rival.sheet.label} hold positions. Pass one as sheet.`);
+  if (rival) {
+    const [, name] = best.sheet.label.split(", sheet ");
+    throw new Error(
+      `Both ${best.sheet.label} and ${rival.sheet.label} hold positions. Pass one, as in sheet: ${name}.`,
+    );
+  }
   for (const table of all) {
     if (table === best || alike.includes(table) || !table.header || table.rows.length === 0) continue;
     notes.add("another table, which was not read.", `${table.sheet.label}, line ${table.header.line}`);
@@ -49,92 +44,29 @@ export function findPositions(sheets: Sheet[], names: Names, options: HoldingsOp
   return { ...best, rows: [best, ...alike].flatMap(({ rows }) => rows).sort((a, b) => a.line - b.line) };
 }
 
-function sectionsOf(sheet: Sheet, options: HoldingsOptions): Section[] {
-  const chosen = CHOSEN_FIELDS.map((field) => options[`${field}Column`]).filter((name) => typeof name === "string");
-  const isChosen = (cell: Cell): boolean => chosen.some((name) => isCalled(cell, name));
-  const isAmount = (cell: Cell): boolean => AMOUNTS.some((field) => field === headingOf(cell)?.field);
-  const isKnown = (cell: Cell): boolean => headingOf(cell) !== undefined;
-  const sections: Section[] = [{ sheet, rows: [] }];
-  for (const row of sheet.rows()) {
-    const { cells } = row;
-    const isHeader =
-      cells.length > 1 &&
-      (cells.some(isChosen) || (!cells.some(isNumber) && (cells.some(isAmount) || cells.filter(isKnown).length > 1)));
-    if (isHeader) sections.push({ sheet, header: row, rows: [] });
-    else sections.at(-1)!.rows.push(row);
-  }
-  return sections.filter(({ header, rows }) => header || rows.length > 0);
-}
-
-function isCalled(cell: Cell, name: string): boolean {
-  return textOf(cell) === name.trim() || (keyOf(name) !== "" && keyOf(cell) === keyOf(name));
-}
-
-function widthOf({ header, rows }: Section): number {
-  return rows.reduce((most, { cells }) => Math.max(most, cells.length), header?.cells.length ?? 0);
-}
-
-function chosenColumn(section: Section, wanted: string | number): number | undefined {
-  if (typeof wanted === "number") return wanted <= widthOf(section) ? wanted - 1 : undefined;
-  const cells = section.header?.cells ?? [];
-  const exact = cells.findIndex((cell) => textOf(cell) === wanted.trim());
-  return [exact, cells.findIndex((cell) => isCalled(cell, wanted))].find((column) => column >= 0);
-}
-
-function tableOf(section: Section, names: Names, options: HoldingsOptions): PositionTable {
-  const { header, rows } = section;
-  const chosen: Partial<Record<Field, number>> = {};
-  for (const field of CHOSEN_FIELDS) {
-    const wanted = options[`${field}Column`];
-    if (wanted !== undefined) chosen[field] = chosenColumn(section, wanted);
-  }
-  const free = Array.from({ length: widthOf(section) }, (_, column) => ({
-    column,
-    ...headingOf(header?.cells[column]),
-  }))
-    .filter(
-      ({ column }) => !Object.values(chosen).includes(column) && rows.some(({ cells }) => isFilled(cells[column])),
-    )
-    .sort((a, b) => (a.rank ?? 1e9) - (b.rank ?? 1e9));
-  const columns = { ...chosen };
-  for (const { field, column } of free) if (field) columns[field] ??= column;
-
-  // Headings come first, since a column of row numbers would pass for Hong Kong's tickers.
-  const bestOf = (candidates: { column: number }[]): { ticker: number; found: number } | undefined =>
-    candidates
-      .map(({ column }) => ({
-        ticker: column,
-        found: new Set(rows.flatMap(({ cells }) => names.find(cells, column).assets)).size,
-      }))
-      .sort((a, b) => b.found - a.found)
-      .find(({ found }) => found > 0);
-  const { ticker, found } = (chosen.ticker === undefined
-    ? (bestOf(free.filter(({ field }) => IDENTIFIERS.includes(field))) ?? bestOf(free.filter(({ field }) => !field)))
-    : bestOf([{ column: chosen.ticker }])) ?? { ticker: columns.ticker ?? columns.name ?? 0, found: 0 };
-
-  if (AMOUNTS.every((field) => columns[field] === undefined)) {
-    const unknown = free.filter(({ field, column }) => !field && column !== ticker);
-    const weights = unknown.filter(({ column }) => addsUpToOne(rows.map(({ cells }) => cells[column])));
-    if (weights.length === 1) columns.weight = weights[0].column;
-  }
-  return { ...section, columns: { ...columns, ticker }, found };
-}
-
-/** Whole numbers that add up to 100 could be shares. */
-function addsUpToOne(cells: Cell[]): boolean {
-  const numbers = cells.filter(isNumber).map((cell) => parseNumber(cell, ".") || parseNumber(cell, ",") || 0);
-  const total = numbers.reduce((sum, number) => sum + number, 0);
-  if (numbers.every(Number.isInteger) && !cells.some(isPercent)) return false;
-  return [1, 100].some((whole) => Math.abs(total / whole - 1) < 0.005);
+/** Turns over a sheet that has its assets across the top. */
+function upright(sheet: Sheet, names: Names): Sheet {
+  const rows = [...sheet.rows()];
+  const assetsIn = ({ cells }: Row): number =>
+    new Set(cells.flatMap((_, at) => names.find([cells[at]], 0).assets)).size;
+  const isAcross =
+    rows.length <= MOST_ROWS_ACROSS && rows.filter(assetsIn).length === 1 && rows.some((row) => assetsIn(row) > 1);
+  if (!isAcross || rows.length === 1 || assetsIn(rows.at(-1)!) > 0) return { ...sheet, rows: () => rows };
+  const widest = rows.reduce((a, b) => (b.cells.length > a.cells.length ? b : a));
+  const turned = widest.cells.map((_, column) => ({ line: column + 1, cells: rows.map(({ cells }) => cells[column]) }));
+  return { ...sheet, transposed: true, rows: () => turned };
 }
 
 function amountsIn({ columns }: PositionTable): number {
   return AMOUNTS.filter((field) => columns[field] !== undefined).length;
 }
 
-function listsTrades({ columns: { side, shares, weight }, header, rows }: PositionTable): boolean {
-  const saysWhatIsLeft = weight !== undefined || keyOf(header?.cells[shares ?? -1]) === "sharesafter";
-  return side !== undefined && !saysWhatIsLeft && rows.some(({ cells }) => TRADE.test(textOf(cells[side])));
+function isUsable(table: PositionTable): boolean {
+  return (amountsIn(table) > 0 || (table.columns.sector ?? table.columns.country) !== undefined) && !listsTrades(table);
+}
+
+function listsTrades({ columns: { side, weight }, rows }: PositionTable): boolean {
+  return side !== undefined && weight === undefined && rows.some(({ cells }) => TRADE.test(textOf(cells[side])));
 }
 
 function columnsText({ header, rows }: Section): string {
@@ -155,8 +87,15 @@ function refusal(sheets: Sheet[], table: PositionTable | undefined, names: Names
   }
   if (listsTrades(table))
     return new Error(`${sheet.label} lists trades. Give the file of the positions that are held.`);
+  const numeric = rows
+    .map(({ cells }) => cells.findIndex((cell, column) => column !== columns.ticker && isNumber(cell)))
+    .filter((column) => column >= 0)
+    .at(-1);
+  if (numeric === undefined) {
+    return new Error(`${sheet.label} names assets, but has no weights, shares or values. ${columnsText(table)}`);
+  }
   return new Error(
     `${sheet.label}: no column is known to hold weights, shares or values. ${columnsText(table)} ` +
-      `Pass weightColumn, sharesColumn or valueColumn, as a heading or a number from 1.`,
+      `Pass ${option<HoldingsOptions>({ sharesColumn: numeric + 1 })}, or weightColumn or valueColumn, with a heading or a number from 1.`,
   );
 }

@@ -5,11 +5,13 @@ export function percent(fraction: number): string {
   return `${Number((100 * fraction).toPrecision(3))}%`;
 }
 
-/** Each line's part of the whole fund, from its weight or else its value. Undefined if the file has neither. */
+/** Each line's part of the whole fund, from its weight or else its value. Undefined if no line has either. */
 export function fractionsOf(lines: readonly Line[], file: string, notes: Notes): Map<Line, number> | undefined {
   const worth = sumOf(lines, ({ value }) => value);
-  const byValue = worth > 0 ? new Map(lines.map((line) => [line, (line.value ?? 0) / worth])) : undefined;
-  if (lines.every(({ weight }) => weight === undefined)) {
+  const valued = lines.filter(({ value }) => value !== undefined);
+  const byValue = worth > 0 ? new Map(valued.map((line) => [line, line.value! / worth])) : undefined;
+  const weighted = lines.filter(({ weight }) => weight !== undefined);
+  if (weighted.length === 0) {
     if (byValue) notes.add("the weights come from what each position is worth, taken to be in one currency.", file);
     return byValue;
   }
@@ -28,5 +30,5 @@ export function fractionsOf(lines: readonly Line[], file: string, notes: Notes):
     return byValue;
   }
   if (Math.abs(total - 1) > 0.02) notes.add(`the weights add up to ${percent(total)}, not 100%.`, file);
-  return new Map(lines.map((line) => [line, weightOf(line) / (total > 1.5 ? total : 1)]));
+  return new Map(weighted.map((line) => [line, weightOf(line) / (total > 1.5 ? total : 1)]));
 }

@@ -1,13 +1,14 @@
+import { option } from "../advice.js";
 import { isMissing, isNumber, isPercent, markProvedBy, parseNumber, type DecimalMark } from "../cells/numbers.js";
 import type { Notes } from "../notes.js";
 import { nameOf, placeOf, quoted, textOf, type Cell, type Row } from "../sheets/sheet.js";
-import { AMOUNTS, type PositionTable } from "./find-positions.js";
+import { AMOUNTS, type PositionTable } from "./columns.js";
 import type { Candidates, Names } from "./names.js";
 import type { HoldingsOptions } from "./options.js";
 import { CASH, CASH_FIRST, CURRENCY, DERIVATIVE, TOTAL, type Field } from "./words.js";
 
 /** One position, as the file has it. */
-export interface Line extends Partial<Record<"name" | "sector" | "country" | "currency" | "date", string>> {
+export interface Line extends Partial<Record<"name" | "code" | "sector" | "country" | "currency" | "date", string>> {
   /** What notes call it. */
   readonly label: string;
   readonly kind: "security" | "cash" | "derivative";
@@ -20,6 +21,9 @@ export interface Line extends Partial<Record<"name" | "sector" | "country" | "cu
   readonly price?: number;
 }
 
+/** The last line of sharesTable. */
+const OWN_CASH = "(cash)";
+
 export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number | undefined): number {
   return items.reduce((sum, item) => sum + (amountOf(item) ?? 0), 0);
 }
@@ -27,11 +31,15 @@ export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number | un
 /** The table's positions, without its titles, totals and footers. */
 export function linesOf(table: PositionTable, names: Names, options: HoldingsOptions, notes: Notes): Line[] {
   const mark = options.decimal ?? markOf(table, notes);
+  const onInvalid = (problem: string): void => {
+    if (options.invalid !== "skip") throw new Error(`${problem} Correct it, or pass ${option({ invalid: "skip" })}.`);
+    notes.add(`${problem} It is passed over.`);
+  };
   const lines: Line[] = [];
   for (const row of table.rows) {
     // A statement may follow each position with the purchases that make it up.
     if (/^lot$/i.test(textOf(row.cells[table.columns.detail ?? -1]))) continue;
-    const line = lineOf(table, row, names, mark);
+    const line = lineOf(table, row, names, mark, onInvalid);
     if (!line) continue;
     if (line.candidates.assets.length === 0 && isTotal(line, row, table, lines)) {
       notes.add("a total, so not counted.", `${table.sheet.label}, line ${row.line}`);
@@ -40,7 +48,13 @@ export function linesOf(table: PositionTable, names: Names, options: HoldingsOpt
   return lines;
 }
 
-function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark): Line | undefined {
+function lineOf(
+  table: PositionTable,
+  row: Row,
+  names: Names,
+  mark: DecimalMark,
+  onInvalid: (problem: string) => void,
+): Line | undefined {
   const { sheet, header, columns } = table;
   const cellOf = (field: Field): Cell => row.cells[columns[field] ?? -1];
   const text = (field: Field): string | undefined => (isMissing(cellOf(field)) ? undefined : nameOf(cellOf(field)));
@@ -48,13 +62,16 @@ function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark)
   const kind = kindOf(text("ticker"), text("name"), text("kind") ?? text("sector"), found.assets.length > 0);
   const candidates = kind === "security" ? found : { ...found, assets: [] };
   const isAsset = candidates.assets.length > 0;
-  if (!isAsset && !AMOUNTS.some((field) => isNumber(cellOf(field)))) return undefined;
+  const given = AMOUNTS.filter((field) => columns[field] !== undefined);
+  const isPosition =
+    given.length > 0 ? given.some((field) => isNumber(cellOf(field))) : text("sector") || text("country");
+  if (!isAsset && !isPosition) return undefined;
 
   if (isAsset && header && row.cells.slice(header.cells.length).some(isNumber)) {
-    throw new Error(
-      `${sheet.label}, line ${row.line} has more cells than there are headings. ` +
-        `Put quotation marks around a name or number that holds the separator.`,
+    onInvalid(
+      `${sheet.label}, line ${row.line} has more cells than headings, as when a comma is not in quotation marks.`,
     );
+    return undefined;
   }
   const isShort = /^short$/i.test(text("side") ?? "");
   const [weight, shares, value] = AMOUNTS.map((field) => {
@@ -64,8 +81,7 @@ function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark)
     if (!Number.isNaN(number)) return isShort ? -Math.abs(number) : number;
     if (isMissing(cell) || !isAsset) return undefined;
     const place = placeOf(sheet, row.line, columns[field]!, nameOf(cellOf("ticker")));
-    const option = isNumber(cell) ? `decimal, which is now "${mark}"` : `${field}Column`;
-    throw new Error(`${place}: ${quoted(cell)} is not a number. Correct it, or pass ${option}.`);
+    onInvalid(`${place}: ${quoted(cell)} is not a number${isNumber(cell) ? ` with the decimal mark "${mark}"` : ""}.`);
   });
   const price = parseNumber(cellOf("price"), mark) || undefined;
   const hasPercentSign = isPercent(cellOf("weight"));
@@ -80,6 +96,7 @@ function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark)
     value: value ?? (columns.value === undefined && price && shares !== undefined ? shares * price : undefined),
     price,
     name: text("name"),
+    code: text("code"),
     sector: text("sector"),
     country: text("country"),
     currency: text("currency"),
@@ -89,6 +106,7 @@ function lineOf(table: PositionTable, row: Row, names: Names, mark: DecimalMark)
 
 /** USD and CASH are tickers too, so a line that names an asset is cash only if it says so twice. */
 function kindOf(ticker = "", name = "", kind = "", namesAsset: boolean): Line["kind"] {
+  if (ticker === OWN_CASH) return "cash";
   if (CURRENCY.test(ticker) && (!namesAsset || CASH.test(`${name} ${kind}`))) return "cash";
   if (DERIVATIVE.test(kind)) return "derivative";
   if (CASH_FIRST.test(kind)) return "cash";
@@ -121,7 +139,7 @@ function markOf({ sheet, rows, columns }: PositionTable, notes: Notes): DecimalM
   if (unsure === undefined) return ".";
   if (sheet.separator !== ",") {
     throw new Error(
-      `${sheet.label}: ${quoted(unsure)} could hold a decimal mark or a thousands mark. Pass decimal: "." or ",".`,
+      `${sheet.label}: ${quoted(unsure)} could hold a decimal mark or a thousands mark. Pass decimal: "." or decimal: ",".`,
     );
   }
   notes.add(

@@ -1,20 +1,25 @@
 import { shown } from "../../checks.js";
+import { option } from "../advice.js";
 import { DATE_ORDERS, isoOf, parseDate } from "../cells/dates.js";
 import { listed, type Notes } from "../notes.js";
 import { sumOf, type Line } from "./lines.js";
 import { groupedBy } from "./names.js";
+import type { HoldingsOptions } from "./options.js";
 
 /** The lines of one portfolio. A file with several dates holds a portfolio for each, or else dated purchases. */
 export function onOneDate(lines: Line[], wanted: string | undefined, file: string, notes: Notes): Line[] {
   const byDate = groupedBy(lines, ({ date }) => date ?? "");
   const dates = [...byDate.keys()].filter(Boolean);
-  const choices = `It has ${listed(dates.map(shown)) || "no column of dates"}.`;
+  const choices =
+    dates.length > 0
+      ? `It has ${listed(dates.map(shown))}. Pass one, as in ${option<HoldingsOptions>({ date: dates.at(-1) })}.`
+      : "It has no column of dates, so leave date out.";
   if (wanted !== undefined) {
     const isWanted = (date: string): boolean =>
       DATE_ORDERS.map((order) => parseDate(date)?.[order]).some((day) => day !== undefined && isoOf(day) === wanted);
     const fitting = byDate.has(wanted) ? [wanted] : dates.filter(isWanted);
     if (fitting.length === 1) return byDate.get(fitting[0])!;
-    throw new Error(`${file} has no one portfolio for ${shown(wanted)}. ${choices} Pass one as date.`);
+    throw new Error(`${file} has no one portfolio for ${shown(wanted)}. ${choices}`);
   }
   if (dates.length < 2) return lines;
 
@@ -25,7 +30,7 @@ export function onOneDate(lines: Line[], wanted: string | undefined, file: strin
     return lines;
   }
   const latest = latestOf(dates);
-  if (latest.length !== 1) throw new Error(`${file}: the latest portfolio is not clear. ${choices} Pass one as date.`);
+  if (latest.length !== 1) throw new Error(`${file}: the latest portfolio is not clear. ${choices}`);
   notes.add(`of ${dates.length} portfolios, the latest is read (${latest[0]}). For another, pass date.`, file);
   return byDate.get(latest[0])!;
 }
