@@ -17,10 +17,14 @@ export interface Knob {
 
 type Site = Pick<PageData, "cells" | "markets" | "files">;
 
-const DECLARATION = /^const (?<name>[\w$]+)(?:\s*:(?<type>[^=]+?))?\s*=\s*/gm;
+const DECLARATION = /^const (?<name>[\w$]+)(?:\s*:(?<type>[^=]+?))?\s*=\s*/;
+/** These are passed over whole. To write a value inside a string would let an address end it, and add code. */
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(?<quote>["'`])(?:\\[^]|[^\\])*?\k<quote>/;
+const PIECES = new RegExp(`${DECLARATION.source}|${COMMENT_OR_STRING.source}`, "gm");
 
 function declarationsIn(source: string) {
-  return [...source.matchAll(DECLARATION)].flatMap((match) => {
+  return [...source.matchAll(PIECES)].flatMap((match) => {
+    if (!match.groups!.name) return [];
     const start = match.index + match[0].length;
     const literal = literalAt(source, start);
     return literal ? { name: match.groups!.name, type: match.groups!.type?.trim() ?? "", start, ...literal } : [];
@@ -48,11 +52,13 @@ function kindOf(value: Value, hasChoices: boolean): Knob["kind"] {
 export function knobsIn(source: string, site: Site): Knob[] {
   const shipped = site.files.map((file) => ({ name: DATA_FOLDER + file, label: file }));
   return declarationsIn(source).map(({ name, type, value, end }) => {
-    const hint = /^.*?\/\/ *(.*)/.exec(source.slice(end))?.[1] ?? "";
+    const comment = /^.*?\/\/ *(.*)/.exec(source.slice(end))?.[1] ?? "";
     const mayBeNull = /\|\s*null$/.test(type);
     const takesFiles = site.cells.some((cell) => cell.source.includes(`openFiles(${name})`));
     const choices = takesFiles ? shipped : choicesOf(type, site);
     const kind = takesFiles ? "files" : mayBeNull ? "literal" : kindOf(value, choices.length > 0);
+    // A list already shows the other values that such a comment suggests.
+    const hint = kind === "choice" && comment.startsWith('or "') ? "" : comment;
     return { name, kind, value, hint, choices, mayBeNull };
   });
 }
