@@ -1,4 +1,4 @@
-import { parse, type ImportDeclaration, type Node, type Pattern, type Statement } from "acorn";
+import { parse, type AnyNode, type ImportDeclaration, type Node, type Pattern, type Statement } from "acorn";
 import { transform } from "sucrase";
 
 /** A cell as the body of an async function. Each line keeps its number, for the messages of errors. */
@@ -29,6 +29,15 @@ function namesIn(pattern: Pattern | null): string[] {
   }
 }
 
+/** A `var` belongs to the whole cell, however deep in its blocks, unless a function stands between. */
+function varsIn(part: unknown): string[] {
+  if (typeof part !== "object" || part === null) return [];
+  const node = part as AnyNode;
+  if (/Function|Class/.test(node.type)) return [];
+  const isVar = node.type === "VariableDeclaration" && node.kind === "var";
+  return isVar ? node.declarations.flatMap(({ id }) => namesIn(id)) : Object.values(node).flatMap(varsIn);
+}
+
 function importAsConstants({ source, specifiers }: ImportDeclaration): string {
   const statements = specifiers.map((specifier) => {
     const imported = "imported" in specifier ? specifier.imported : { name: "default" };
@@ -46,7 +55,8 @@ export function compile(source: string): Compiled {
     disableESTransforms: true,
   });
   const statements = parse(code, { ecmaVersion: "latest", sourceType: "module" }).body;
-  const declared: Compiled["declared"] = new Map();
+  const declared: Compiled["declared"] = new Map(varsIn(statements).map((name) => [name, { mutable: true }]));
+  const imports = statements.filter((statement) => statement.type === "ImportDeclaration");
   const textOf = (node: Node) => code.slice(node.start, node.end);
 
   function declare(statement: Statement): void {
@@ -62,14 +72,15 @@ export function compile(source: string): Compiled {
     switch (statement.type) {
       case "ImportDeclaration":
         for (const { local } of statement.specifiers) declared.set(local.name, { mutable: false });
-        return importAsConstants(statement) + textOf(statement).replace(/[^\n]/g, "");
+        return `;${textOf(statement).replace(/[^\n]/g, "")}`;
       case "ExportNamedDeclaration":
         return statement.declaration ? rewrite(statement.declaration) : "";
       case "ExportAllDeclaration":
       case "ExportDefaultDeclaration":
         throw new SyntaxError("A cell has no use for this export: later cells see all that it declares.");
       case "ExpressionStatement":
-        return statement === statements.at(-1) ? `${LAST}((${textOf(statement.expression)}));` : textOf(statement);
+        if (statement !== statements.at(-1)) return textOf(statement);
+        return `${LAST}((${textOf(statement).replace(/;$/, "")}));`;
       default:
         declare(statement);
         return textOf(statement);
@@ -80,5 +91,5 @@ export function compile(source: string): Compiled {
     const gap = code.slice(statements[i - 1]?.end ?? 0, statement.start);
     return gap + rewrite(statement);
   });
-  return { body: pieces.join(""), declared };
+  return { body: [...imports.map(importAsConstants), ...pieces].join(""), declared };
 }
