@@ -7,10 +7,11 @@ import {
   type CompletionContext,
 } from "@codemirror/autocomplete";
 import { typescriptLanguage } from "@codemirror/lang-javascript";
-import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { linter, type Diagnostic } from "@codemirror/lint";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
 import { minimalSetup } from "codemirror";
 import type { Problem, Question, Suggestion } from "../protocol.js";
 
@@ -31,6 +32,15 @@ export interface Editor {
   destroy(): void;
 }
 
+/** The classes of the page's own highlighting, so that code keeps its colours when it becomes an editor. */
+const COLOURS = HighlightStyle.define([
+  { tag: tags.keyword, class: "hljs-keyword" },
+  { tag: [tags.string, tags.regexp], class: "hljs-string" },
+  { tag: [tags.number, tags.bool, tags.null], class: "hljs-number" },
+  { tag: tags.comment, class: "hljs-comment" },
+  { tag: [tags.function(tags.name), tags.typeName, tags.className], class: "hljs-title" },
+]);
+
 function typeScript(ask: NonNullable<EditorOptions["ask"]>, onProblems: EditorOptions["onProblems"]): Extension {
   async function complete(context: CompletionContext) {
     if (!context.explicit && !context.matchBefore(/(?<![\w$.])[a-z_$][\w$]*|[\w$)\]]\??\.[a-z_$]?[\w$]*(?<!\.\d+)/i)) {
@@ -47,7 +57,7 @@ function typeScript(ask: NonNullable<EditorOptions["ask"]>, onProblems: EditorOp
   }
 
   const help = [autocompletion({ override: [complete] }), linter(check, { delay: 400 })];
-  return [typescriptLanguage, indentOnInput(), bracketMatching(), closeBrackets(), help];
+  return [typescriptLanguage, syntaxHighlighting(COLOURS), indentOnInput(), bracketMatching(), closeBrackets(), help];
 }
 
 export function createEditor(parent: HTMLElement, options: EditorOptions): Editor {

@@ -14,10 +14,16 @@ export type Control = (knob: Knob, field: Field) => HTMLElement;
 /** How long typing must pause before it counts as a change. */
 const PAUSE_MS = 350;
 
+/** The arrows move a fraction in its last digit. They move a whole number by 1, and "any" lets it take a fraction. */
+function stepOf(value: number): string {
+  const [digits, exponent] = Math.abs(value).toExponential().split("e");
+  return Number.isInteger(value) ? "any" : `1e${Number(exponent) - digits.slice(2).length}`;
+}
+
 const typed: Control = (knob, field) => {
   const value = toText(knob, knob.value).replaceAll(",", knob.kind === "numbers" ? ", " : ",");
   const input = element("input", { value, spellcheck: false, autocomplete: "off", autocapitalize: "off" });
-  if (knob.kind === "number") Object.assign(input, { type: "number", step: "any" });
+  if (knob.kind === "number") Object.assign(input, { type: "number", step: stepOf(knob.value as number) });
   let timer: ReturnType<typeof setTimeout>;
 
   function commit(isFinished: boolean): void {

@@ -35,6 +35,7 @@ export class KnobPanel {
       source.closest(".fold") ??
       element("details", { className: "fold" }, element("summary", {}, "The knobs as code"), source);
     view.element.prepend(panel, fold);
+    bar.offerToHold("Knobs", panel, "Keep the knobs in view, to watch a result change");
     // A reader who reaches for a knob is about to need the kernel.
     for (const type of ["pointerdown", "focusin"]) panel.addEventListener(type, () => runner.prepare());
     if (this.files.prices) this.takeDrops(this.files.prices);

@@ -8,6 +8,7 @@ const buttonsFor = (actions: Actions) => Object.entries(actions).map(([label, ac
 export class Bar {
   private readonly status = element("span", { className: "status", role: "status" });
   private readonly notices = element("div", { className: "notices", role: "alert" });
+  private readonly tray = element("div", { className: "tray" });
   private readonly byTopic = new Map<string, HTMLElement>();
   private readonly runButton: HTMLButtonElement;
   private readonly stopButton: HTMLButtonElement;
@@ -24,7 +25,7 @@ export class Bar {
       button("Reset", actions.reset, { title: "Back to the published knobs and cells" }),
       this.status,
     );
-    const bar = element("section", { className: "bar", ariaLabel: "Notebook" }, this.notices, row);
+    const bar = element("section", { className: "bar", ariaLabel: "Notebook" }, this.notices, this.tray, row);
     document.body.prepend(bar);
     new ResizeObserver(() => document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`)).observe(bar);
 
@@ -36,6 +37,26 @@ export class Bar {
       action();
     });
     this.setRunning(false);
+  }
+
+  /** Adds a button that brings a part of the page into the bar, where it stays in reach, and puts it back. */
+  offerToHold(label: string, part: HTMLElement, title: string): void {
+    // It keeps the part's room, so that the text does not jump.
+    const standIn = button(`Bring the ${label.toLowerCase()} back here`, toggle, { className: "stand-in" });
+    const toggler = button(label, toggle, { ariaPressed: "false", title });
+    const { tray } = this;
+    function toggle(): void {
+      const isHeld = tray.contains(part);
+      if (isHeld) standIn.replaceWith(part);
+      else {
+        standIn.style.height = `${part.offsetHeight}px`;
+        part.replaceWith(standIn);
+        tray.append(part);
+      }
+      toggler.ariaPressed = String(!isHeld);
+      (isHeld ? toggler : part.querySelector<HTMLElement>("input:not([hidden]), select, button"))?.focus();
+    }
+    this.stopButton.after(toggler);
   }
 
   setRunning(isRunning: boolean): void {

@@ -94,7 +94,10 @@ export class CellView {
 
   private open(createEditor: typeof Editing.createEditor): Editing.Editor {
     const ask = (type: Question["type"], source: string, position: number) =>
-      askTypes({ type, sources: [...this.owner.sourcesAbove(this), source], position });
+      askTypes({ type, sources: [...this.owner.sourcesAbove(this), source], position }).catch((error) => {
+        this.owner.complain(error);
+        return [];
+      });
     this.source.replaceChildren();
     return createEditor(this.source, {
       source: this.cell.source,

@@ -5,9 +5,16 @@ import { element } from "./dom.js";
 import { keyboardSlider, type Slider } from "./keyboard-slider.js";
 import { load } from "./load.js";
 
+/** A figure within this many windows' heights is drawn at once, and the others when none has arrived for a while. */
+const NEAR = 0.5;
+const LULL_MS = 1000;
+/** How often to look whether the reader has scrolled to one. */
+const GLANCE_MS = 50;
+
 const figures = new Map<HTMLElement, { figure: Figure; width?: number; step?: number }>();
 const waiting = new Set<HTMLElement>();
 let isDrawing = false;
+let lastArrival = 0;
 
 const plotly = () => load("plotly").then(() => Reflect.get(window, "Plotly") as typeof Plotly);
 const widthOf = (holder: HTMLElement) => holder.clientWidth || document.querySelector("main")!.clientWidth;
@@ -28,25 +35,37 @@ export function drawFigures(root: ParentNode): void {
 
 function enqueue(holder: HTMLElement): void {
   waiting.add(holder);
+  lastArrival = performance.now();
   if (!isDrawing) void drawWaiting();
 }
 
-/** One figure at a time, the nearest to the reader first, so that the page answers in between. */
+/** How many windows' heights away from the reader it is. */
+function distanceTo(holder: HTMLElement): number {
+  if (holder.closest("details:not([open])")) return Infinity;
+  const { top, bottom } = holder.getBoundingClientRect();
+  return Math.max(0, top - innerHeight, -bottom) / innerHeight;
+}
+
+/** One figure at a time, the nearest first, so that the page answers in between. Those out of sight wait for a lull. */
 async function drawWaiting(): Promise<void> {
   isDrawing = true;
-  try {
-    const library = await plotly();
-    for (const holder of figures.keys()) if (!holder.isConnected) forget(holder, library);
-    while (waiting.size > 0) {
-      const distance = (holder: HTMLElement) => Math.abs(holder.getBoundingClientRect().top);
-      const nearest = [...waiting].reduce((best, other) => (distance(other) < distance(best) ? other : best));
+  while (waiting.size > 0) {
+    const nearest = [...waiting].reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
+    const isDue = distanceTo(nearest) < NEAR || performance.now() - lastArrival > LULL_MS;
+    if (isDue) {
       waiting.delete(nearest);
-      await draw(nearest, library).catch((error) => nearest.replaceChildren(`The figure cannot be drawn: ${error}`));
-      await new Promise((resolve) => setTimeout(resolve));
+      await draw(nearest).catch((error) => giveUp(nearest, error));
     }
-  } finally {
-    isDrawing = false;
+    await new Promise((resolve) => setTimeout(resolve, isDue ? 0 : GLANCE_MS));
   }
+  isDrawing = false;
+}
+
+/** A saved figure still has its picture. */
+function giveUp(holder: HTMLElement, { message }: Error): void {
+  holder.style.height = "";
+  resizes.unobserve(holder);
+  if (!holder.querySelector("img")) holder.replaceChildren(`The figure cannot be drawn. ${message}`);
 }
 
 function forget(holder: HTMLElement, library: typeof Plotly): void {
@@ -57,10 +76,12 @@ function forget(holder: HTMLElement, library: typeof Plotly): void {
   waiting.delete(holder);
 }
 
-async function draw(holder: HTMLElement, library: typeof Plotly): Promise<void> {
+async function draw(holder: HTMLElement): Promise<void> {
+  const library = await plotly();
+  for (const other of figures.keys()) if (!other.isConnected) forget(other, library);
   const state = figures.get(holder);
   const width = widthOf(holder);
-  if (!state || !holder.isConnected || state.width === width) return;
+  if (!state || state.width === width) return;
   state.width = width;
   const fitted = fitFigure(state.figure, width);
   const plot = holder.querySelector<HTMLElement>(".js-plotly-plot") ?? element("div");
