@@ -46,6 +46,14 @@ export function distributionCurve(algorithm: Algorithm, values: ArrayLike<number
   return curve(algorithm, x, shares, { mode: "lines", line: { shape: "hv" } });
 }
 
+/** A portfolio's weights as bars, the largest first. */
+export function rankedBars(algorithm: Algorithm, weights: ArrayLike<number>): Trace {
+  return { type: "bar", algorithm, x0: 1, y: Float64Array.from(weights).sort().reverse() };
+}
+
+/** The axes of `rankedBars`, to spread into a figure's options or a panel. */
+export const RANKED_AXES = { x: "Stock (ranked by weight)", y: percentAxis("Weight (% of capital)") };
+
 /** Shows a small market's returns, with a row for each week. */
 export function showReturns({ assets, index, returns }: Market, title = "Returns of the toy market"): void {
   const rows = returns.to2DArray().map((row, t) => ({
