@@ -14,6 +14,7 @@ const FOR_PROGRAMS: [RegExp, string][] = [
   [/let exactSearch look[^.]*/, "try another --seed"],
   [/ sliceMarket takes[^.]*\./, ""],
   [/ from current\b/g, ""],
+  [/\bk = (?=\d+[;.])/, "k "],
   [/\binclude fewer/, "list fewer"],
   [/Limit short sales with longOnly/, "Leave out --allow-short"],
   [/\blongOnly\b/, "no short sales (see --allow-short)"],

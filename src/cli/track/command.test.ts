@@ -138,6 +138,12 @@ test.each([
   expect((await run([...rest, flag, value.replaceAll('"', "")])).holdings).toHaveLength(1);
 });
 
+test("the advice on a file of holdings can be followed", async () => {
+  const mine = file("typo.csv", "Ticker,Shares\nALFA,ten\nBRAV,100\n");
+  await expect(small("--k 2 --holdings", mine)).rejects.toThrow("pass --holdings-invalid skip.");
+  expect(await small("--k 2 --holdings-invalid skip --holdings", mine)).toMatch(/no shares for ALFA/);
+});
+
 test.each([
   ["--k 9", /--k must be a whole number from 1 to 5/],
   ["--k 2 --max-weight 30%", /Raise --k to 4, or raise --max-weight/],

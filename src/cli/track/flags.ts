@@ -1,3 +1,4 @@
+import type { HoldingsOptions } from "../../index.js";
 import { amount, byName, column, columns, fraction, integerOf, names, on, positive, rangeOf } from "./values.js";
 import { text, whole, type Parse } from "./values.js";
 
@@ -93,7 +94,8 @@ export const HOLDINGS_READER = {
   sheet: READER.sheet,
   encoding: READER.encoding,
   decimal: READER.decimal,
-};
+  invalid: READER.invalid,
+} satisfies Record<keyof HoldingsOptions, Flag>;
 
 export const OUTPUT = {
   json: flag(on, "", "Print { holdings, notes, warnings, … } and nothing else"),

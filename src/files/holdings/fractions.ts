@@ -2,7 +2,9 @@ import type { Notes } from "../notes.js";
 import { sumOf, type Line } from "./lines.js";
 
 export function percent(fraction: number): string {
-  return `${Number((100 * fraction).toPrecision(3))}%`;
+  // Nearly all must not read as all.
+  const digits = Math.abs(fraction - 1) < 0.005 ? 5 : 3;
+  return `${Number((100 * fraction).toPrecision(digits))}%`;
 }
 
 /** Each line's part of the whole fund, from its weight or else its value. Undefined if no line has either. */

@@ -68,7 +68,9 @@ export function holdingsFrom(sheets: Sheet[], names: Names, options: HoldingsOpt
     unmatched: [...unsure, ...others]
       .filter(({ kind }) => kind !== "cash")
       .map((line) => ({ name: line.label, weight: fractions?.get(line), shares: line.shares })),
-    notes: [summary + (fields.weights && scale !== 1 ? scaling : ""), ...remarks, ...notes.all()].map(printable),
+    notes: [summary + (fields.weights && percent(scale) !== "100%" ? scaling : ""), ...remarks, ...notes.all()].map(
+      printable,
+    ),
   };
 }
 
