@@ -60,7 +60,7 @@ export function contestTables(contests: readonly Contest[], firstNumber: number,
     {
       title: title(2, "seconds for all windows"),
       note:
-        "Ours are measured in this run: each window on one thread, and the times added up, so more cores do not shorten them. " +
+        "Ours are measured in this run: each window on one thread, and the times added up, so more cores do not shorten them, and a busy computer lengthens them. " +
         "Greedy and the LASSO get the best of three tries. " +
         `The article used Matlab on a 4 GHz AMD FX-8350.${averaged} ${remarks}`,
       ...layOut(contests, [], pair, [

@@ -1,10 +1,10 @@
 import { requireBetween, requireOptions, requirePositive } from "../checks.js";
 import { requireMarket, type Market } from "../market/market.js";
-import { boundedWeights } from "./algebra/bounded-weights.js";
 import { Cholesky, ZERO_PIVOT } from "./algebra/cholesky.js";
 import { Columns } from "./algebra/columns.js";
 import { Gram, sampleGram } from "./algebra/gram.js";
 import { homotopy, pointWithResidual, weightsAt, type Segment } from "./algebra/homotopy.js";
+import { WeightSolver } from "./algebra/weight-solver.js";
 import { heldAssets, sparsePortfolio, type Portfolio } from "./portfolio.js";
 import { addScaled, dot, filled, range, sum } from "./algebra/vectors.js";
 
@@ -98,7 +98,8 @@ function budgetPath(gram: Gram): Generator<Segment> {
 function longOnlyWeights(gram: Gram): Float64Array {
   const closest = filled(gram.size, 0);
   closest[gram.diagonal.indexOf(gram.diagonal.reduce((least, value) => Math.min(least, value)))] = 1;
-  return boundedWeights(gram, range(gram.size), filled(gram.size, 0), Infinity, closest).weights;
+  const [lower, upper] = [filled(gram.size, 0), filled(gram.size, Infinity)];
+  return new WeightSolver(gram).solve(range(gram.size), lower, upper, closest).weights;
 }
 
 /** The homotopy halves the squared error, so its λ is τ/2. */
