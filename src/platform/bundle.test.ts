@@ -16,6 +16,12 @@ afterAll(() => rmSync(project, { recursive: true }));
 const GREEDY = `
   import { greedy, simulateMarket } from "index-tracking";
   console.log(greedy(simulateMarket({ assets: 9, periods: 30, seed: 1 }), { k: 3 }).holdings.length);`;
+// The pool warns when it must do without workers.
+const POOL = `
+  import { greedy, simulateMarket, solveInParallel } from "index-tracking";
+  console.warn = console.log;
+  const market = simulateMarket({ assets: 9, periods: 30, seed: 1 });
+  solveInParallel(greedy, [{ market, options: { k: 3 } }]).then(([{ holdings }]) => console.log(holdings.length));`;
 const reading = (input) => `
   import { readMarket } from "index-tracking";
   readMarket(${input}, { index: "IDX" }).then(({ market }) => console.log(market.assets.join()));`;
@@ -76,6 +82,10 @@ describe.each(Object.keys(BUNDLERS))("%s, with no alias or shim,", (name) => {
   test("bundles a reader of a File for a browser", async () => {
     const file = `new File([new Uint8Array([${[...readFileSync(sample("excel-ru.csv"))]}])], "prices.csv")`;
     expect(await runAsBrowser(await bundle(reading(file), "browser"))).toBe("ALFA,BRAV,CHAR,DELT,ECHO");
+  });
+
+  test("bundles the pool for Node, workers included", async () => {
+    expect(runInNode(await bundle(POOL, "node"))).toBe("3");
   });
 
   test("bundles a reader of a path for Node", async () => {
