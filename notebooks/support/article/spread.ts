@@ -86,13 +86,18 @@ export function showSpread({ figures }: SeedSpread): void {
   });
 }
 
+/** Rounded inwards, or a figure that is just outside could look inside. */
+function bandOf({ interval: [low, high] }: SpreadFigure): string {
+  return `${fixed(Math.ceil(1000 * low) / 1000, 3)} to ${fixed(Math.floor(1000 * high) / 1000, 3)}`;
+}
+
 /** Names the figures that lie outside their band, if any do. */
 export function showOutside({ outside }: SeedSpread): void {
   const rows = outside.map((figure) => ({
     Case: partsOf(figure).place,
     Figure: partsOf(figure).statistic,
     Printed: fixed(figure.printed, 2),
-    "Our band": figure.interval.map((end) => fixed(end, 3)).join(" to "),
+    "Our band": bandOf(figure),
   }));
   if (rows.length > 0) showTable(rows, { title: "The printed figures outside the spread of our seeds" });
 }
