@@ -36,6 +36,9 @@ describe("every way out that a refusal names gives a market", () => test.each([
   ["a bad first date", cleanWith(2, 1, "2023-13-06")],
   ["values with no date", cleanWith(9, 1, "")],
   ["a cell too many", cleanWith(9, 4, "70,5")],
+  ["a cell too many in every row", lines([CLEAN[0], ...CLEAN.slice(1).map((row) => [...row, 7])])],
+  ["the index twice", { "IDX.csv": lines(["Date,Close", ...ROWS.map(({ date }) => [date, 5.5])]), "a.csv": lines(CLEAN) }, {}, 1],
+  ["a second file that is no table", { "prices.csv": lines(CLEAN), "a.csv": "%PDF-1.4", "b.csv": "%PDF-1.4" }, { ignore: "a.csv" }],
   ["a last row cut short", lines(CLEAN).slice(0, -16)],
   ["an open quotation mark", cleanWith(9, 4, '"70.5')],
   ["a name used twice", cleanWith(1, 4, "ALFA")],
@@ -56,6 +59,7 @@ describe("every way out that a refusal names gives a market", () => test.each([
   ["two files that disagree", { "a.csv": lines(CLEAN), "b.csv": cleanWith(9, 4, "70") }],
   ["no dates", undated([0, 1, 2])],
   ["undated tables of different lengths", { "a.csv": undated([0]), "b.csv": undated([1, 2], ROWS.slice(1)) }, { periodsPerYear: 52 }],
+  ["assets with no dates beside a dated index", { "a.csv": lines(CLEAN.map((row) => row.slice(0, 2))), "b.csv": undated([1, 2]) }],
   ["no dates in common", { "a.csv": lines(CLEAN.map((row) => row.slice(0, 2))), "b.csv": lines(CLEAN.map((row) => [row[0].replace("2023", "2021"), row[2]])) }],
 ])("%s", async (_, files, given = {}, most = Infinity) => {
   const [path, options] = [written(files), { index: "IDX", ...given }];
@@ -70,6 +74,8 @@ describe("the first way out gives the clean market", () => test.each([
   ["percentages", sample("percent-with-preamble.csv")],
   ["percentages given as fractions", sample("percent-with-preamble.csv"), { values: "returns" }],
   ["unknown headings of bars", written(folder("Päivä,Avaus,Ylin,Alin,Päätös", bars))],
+  ["bars with the close first, newest first", written(Object.fromEntries(NAMES.map((name, at) => [`${name}.csv`, lines(["Päivä,Päätös,Avaus,Ylin,Alin", ...ROWS.map(({ date, prices }, t) => [date, prices[at], ROWS[t - 1]?.prices[at] ?? prices[at], 1.2 * prices[at], 0.85 * prices[at]]).reverse()])])))],
+  ["bars headed by their initials", written(folder("T,O,H,L,C", bars))],
   ["bars with no headings", written(folder("", bars))],
   ["one unknown heading in every file", written(folder("Date,Hinta", ({ date }, price) => [date, price]))],
   ["an unknown heading of tickers", written(long("date,yhtiö,sector,close", ({ date }, price, name) => [date, name, "Banks", price]).split("\n").sort((a, b) => +a.includes("IDX") - +b.includes("IDX")).join("\n"))],

@@ -1,11 +1,16 @@
 import type { Notes } from "./notes.js";
-import type { ReadOptions, Settings } from "./options.js";
+import type { Column, ReadOptions, Settings } from "./options.js";
 
 /** Options as they are to be typed. */
 export function option<Options = ReadOptions>(options: Partial<NoInfer<Options>>): string {
   return Object.entries(options)
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
     .join(" and ");
+}
+
+/** Advice must not undo the choices that suit the other files. */
+export function andAlso(given: readonly Column[], choice: Column): Column | Column[] {
+  return given.length > 0 ? [choice, ...given] : choice;
 }
 
 /** Something in a file that cannot be read, and what is done with it under `invalid: "skip"`. */
@@ -27,9 +32,11 @@ export const CELL_SKIPPED = "it counts as missing";
 export const ROW_SKIPPED = "the row is passed over";
 
 /** The way to read a table whose dates are of no use. */
-export function byRowOrder({ periodsPerYear = 252 }: Settings): string {
+export function byRowOrder({ periodsPerYear = 252 }: Settings, isNewestFirst = false): string {
+  const orders = ["oldest-first", "newest-first"] as const;
+  const [rowOrder, other] = isNewestFirst ? [...orders].reverse() : orders;
   return (
-    `To go by the order of the rows and not by dates, pass ${option({ rowOrder: "oldest-first", periodsPerYear })} ` +
-    `(or "newest-first"; 52 for weeks, 12 for months).`
+    `To go by the order of the rows and not by dates, pass ${option({ rowOrder, periodsPerYear })} ` +
+    `(or "${other}"; 52 for weeks, 12 for months).`
   );
 }

@@ -35,6 +35,14 @@ describe("what is not an asset is passed over:", () => test.each([
   ["fields by code", wide(NAMES.flatMap((name) => [`${name}(P)`, `${name}(X1)`, `${name}(X2)`]), ({ prices }) => prices.flatMap((price) => [price, 3e3 * price, 7]))],
   ["fields joined with no gap", paired((name) => `${name}收盘价`, (name) => `${name}Volume`)],
   ["one rate", beside("US 10Y Yield", (t) => 0.1 * t - 1)],
+  ["a code under an unknown heading", beside("Toimiala", () => 45)],
+  ["a rate by its term", beside("Bund 10Y", (t) => 0.1 * t - 1)],
+  ["a rate by its code", beside("DGS10", (t) => 3 + 0.01 * t)],
+  ["a count from 0", beside("Unnamed: 0", (t) => t)],
+  ["a count that starts again", beside("Viikko", (t) => 1 + ((t + 40) % 52))],
+  ["returns under an unknown heading", beside("Tuotto", (t) => Math.sin(2 * t) / 50)],
+  ["a yield before each ticker", wide(NAMES.flatMap((name) => [name, `Osinko ${name}`]), ({ prices }) => prices.flatMap((price) => [price, 150 / price]))],
+  ["an unknown open before an unknown close", wide(NAMES.flatMap((name) => [`${name} Avaus`, `${name} Päätös`]), ({ prices }, t) => prices.flatMap((price, at) => [ROWS[t - 1]?.prices[at] ?? price, price]))],
   ["a code", beside("SIC code", () => 2810)],
   ["volumes under an unknown heading", beside("Vaihto", (t) => 1000 + ((t * t * 7919) % 4001))],
   ["percentages", beside("Muutos", (t) => `${t - 9}%`)],
@@ -54,6 +62,9 @@ test.each([
   [["ENI.MI", "G.MI", "MB.MI", "IP.MI", "TIT.MI"]],
   [["BTC-USDT", "ETH-USDT", "SOL-USDT", "XRP-USDT", "ADA-USDT"]],
   [["US Growth", "US Small", "EU Growth", "EU Small", "JP Growth"]],
+  [["Treasury 2Y Fund", "3M", "RF", "High Yield", "Yield10"]],
+  [["Fund A (USD)", "Fund B (EUR)", "Fund C (GBP)", "Fund D (CHF)", "Fund E (JPY)"]],
+  [["BP plc", "BT plc", "GSK plc", "SSE plc", "WPP plc"]],
   [["DY", "PE", "EPS", "DIV", "MV"]],
   [["MSCI USA", "MSCI Japan", "MSCI China", "MSCI India", "MSCI Italy"]],
 ])("the assets %j keep their names", async (assets) => expectClean(await read(wide(["IDX", ...assets])), { assets }));
@@ -67,11 +78,14 @@ test("keep reads a column whatever it looks like, and the note says so", async (
 describe.each([
   ["@ US Equity"],
   ["Adj Close\nUSD\nsplits only\n@"],
+  ["@.Close"],
+  ["@_px"],
+  ["@ Inc. (NYSE:@) - Share Pricing"],
   ["@ - TOT RETURN IND"],
   ["NasdaqGS:@ - Share Pricing"],
   ["Päätöskurssi euroina (@)"],
 ])("the text around a ticker in %j is dropped", (pattern) => {
-  const full = (name) => pattern.replace("@", name);
+  const full = (name) => pattern.replaceAll("@", name);
   test.each(["IDX", full("IDX")])("from headings, with %j as the index", async (index) =>
     expectClean(await read(wide(NAMES.map(full)), { index })),
   );
@@ -127,6 +141,9 @@ describe("a table with no dates", () => {
     ["with numbered rows under an unknown heading", table(["t", ...NAMES], numbered)],
     ["with R's row names", table(NAMES, numbered, "\t")],
     ["with labelled periods", table(["Week", ...NAMES], ({ prices }, t) => [`W${t + 1}`, ...prices])],
+    ["with names for its periods", table(["Name", ...NAMES], ({ prices }, t) => [`T${t + 1}`, ...prices])],
+    ["with the headings in a comment", table(`# ${NAMES.join(" ")}`, undefined, " ")],
+    ["with a row for each asset, and the index apart", { "a.csv": lines(ASSETS.map((name, at) => [name, ...ROWS.map(({ prices }) => prices[at + 1])])), "b.csv": lines([["IDX", ...ROWS.map(({ prices }) => prices[0])]]) }],
     ["with a row of means below", table(["", ...NAMES], numbered) + "Mean,1,2,3,4,5,6\n"],
     ["with a row of totals below", table(NAMES) + "Total,2,3,4,5,6\n"],
     ["in long form, with the index in a column", lines(["t,ticker,price,IDX", ...ROWS.flatMap(({ prices }, t) => ASSETS.map((name, at) => [t, name, prices[at + 1], prices[0]]))])],
@@ -136,12 +153,20 @@ describe("a table with no dates", () => {
     ["in a file for each asset, with no headings", folder((name) => name, "", (_, price) => [price])],
   ])("is read %s", (_, files) => expectRows(files));
 
-  test("names its columns by number if it has no headings", () =>
+  test("keeps the place of an empty line in a lone column", async () => {
+    const index = table("IDX", ({ prices }, t) => [t === 9 ? "" : prices[0]]);
+    const files = { "a.csv": index, "b.csv": table(ASSETS, ({ prices }) => prices.slice(1)) };
+    const { market, notes } = await read(files, { periodsPerYear: 52 });
+    expect([...market.index.slice(-5)]).toEqual([...(await read(lines(CLEAN))).market.index.slice(-5)]);
+    expect(told({ notes })).toContain("the index has no value: period 10");
+  });
+  test.each(["", "30,6"])("names its columns by number under the line %j", (top) =>
     expectRows(
-      table(""),
+      table(top),
       { index: "column 1" },
       [2, 3, 4, 5, 6].map((number) => `prices ${number}`),
-    ));
+    ),
+  );
   test("may have numbers for headings", () =>
     expectRows(table([0, 1, 2, 3, 4, 5]), { index: "0" }, ["1", "2", "3", "4", "5"]));
   test("may be newest first", () =>
@@ -164,6 +189,21 @@ test("an index of prices may stand beside returns", async () => {
     prices.map((price, at) => (at === 0 ? price : t ? price / ROWS[t - 1].prices[at] - 1 : ""));
   expectClean(await read(wide(NAMES, rowOf), { values: "returns" }));
 });
+
+test("a rate among returns is passed over, but cash is not", async () => {
+  const rowOf = ({ prices }, t) => [
+    ...prices.map((price, at) => (t ? price / ROWS[t - 1].prices[at] - 1 : "")),
+    0.001,
+    0.001,
+  ];
+  const { market } = await read(wide([...NAMES, "RF", "Cash"], rowOf), { values: "returns" });
+  expect(market.assets).toEqual([...ASSETS, "Cash"]);
+});
+
+test("a year and a week make a date", async () =>
+  expectClean(
+    await read(lines([["Year", "Week", ...NAMES], ...ROWS.map(({ prices }, t) => [2023, t + 1, ...prices])])),
+  ));
 
 test("gross returns are read as such", async () => {
   const rowOf = ({ prices }, t) => prices.map((price, at) => (t ? price / ROWS[t - 1].prices[at] : ""));

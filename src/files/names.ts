@@ -32,10 +32,8 @@ export function withShortNames(all: readonly Series[]): Series[] {
   const taken = new Set(all.map(({ name }) => name));
   const renamed = new Map<Series, Series>();
   for (const group of [...tables.filter(({ length }) => length > 1), files]) {
-    const short = withoutSharedWords(
-      group.map(({ name }) => name),
-      group === files,
-    );
+    const names = group.map(({ name }) => name);
+    const short = tickersInBrackets(names) ?? withoutSharedWords(names, group === files);
     if (new Set(short).size < group.length) continue;
     if (short.some((name, at) => name !== group[at].name && taken.has(name))) continue;
     group.forEach((series, at) => {
@@ -46,15 +44,25 @@ export function withShortNames(all: readonly Series[]): Series[] {
   return all.map((series) => renamed.get(series) ?? series);
 }
 
+/** Of "Alfa Inc. (NYSE:ALFA) - Share Pricing", if most names are so. A field in brackets repeats. */
+function tickersInBrackets(names: readonly string[]): string[] | undefined {
+  const found = names.map((name) => /[([](?:\w+: ?)?([^()[\]: ]{1,14})[)\]]/.exec(name)?.[1] ?? "");
+  const tickers = found.filter((text) => TICKER.test(text));
+  if (tickers.length < Math.max(3, 0.7 * names.length) || new Set(tickers).size < tickers.length) return undefined;
+  // Countries have two letters, and currencies three.
+  if ([2, 3].some((length) => tickers.every((ticker) => ticker.length === length))) return undefined;
+  return names.map((name, at) => (TICKER.test(found[at]) ? found[at] : name));
+}
+
 function withoutSharedWords(names: readonly string[], areFiles: boolean): readonly string[] {
   const counts = new Map<string, number>();
   for (const name of names) for (const word of new Set(name.match(WORD))) counts.set(word, (counts.get(word) ?? 0) + 1);
   // The index is often named in another way than the rest.
   const least = Math.max(2, names.length - Math.max(1, names.length / 10));
   const shared = [...counts.keys()].filter((word) => counts.get(word)! >= least);
-  // An exchange or a currency, as in BTC-USDT, is a part of the ticker.
-  const text = keyOf(shared.join(""));
-  const isProse = text.length > 3 && (/[^A-Z\d.]/.test(shared.join("")) || names.some((name) => name.includes(" ")));
+  // An exchange or a currency, as in BTC-USDT, is a part of the ticker, and so is the "plc" of "BP plc".
+  const text = shared.join("");
+  const isProse = names.some((name) => name.includes(" ")) ? keyOf(text).length > 3 : /\p{Ll}|\p{Lo}|\d/u.test(text);
   if (!isProse && !shared.some((word) => names[0].endsWith(`(${word})`))) return names;
   const short = names.map((name) => {
     const own = [...name.matchAll(WORD)].filter(([word]) => keyOf(word) && !shared.includes(word));

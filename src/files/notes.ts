@@ -19,6 +19,12 @@ export class Notes {
     this.subjects.set(note, subject === undefined ? subjects : subjects.add(subject));
   }
 
+  /** For the end of an error about something that was not found. */
+  passedOver(): string {
+    const told = this.all().filter((note) => note.includes("not read"));
+    return ["", ...told.slice(0, 3)].join(" ");
+  }
+
   all(): string[] {
     return [...this.subjects].map(([note, subjects]) => {
       const [first, ...rest] = subjects;

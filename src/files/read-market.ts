@@ -35,12 +35,9 @@ export async function marketFrom(files: readonly DataFile[], settings: Settings,
     notes,
   );
   if (assets.length === 0) {
-    const passedOver = notes.all().filter((note) => note.includes("not read"));
     throw new Error(
-      [
-        `${index.pieces[0].origin.label} holds only the index ${index.name}. Give the assets' files too, as a list of paths or a folder.`,
-        ...passedOver.slice(0, 3),
-      ].join(" "),
+      `${index.pieces[0].origin.label} holds only the index ${index.name}. ` +
+        `Give the assets' files too, as a list of paths or a folder.${notes.passedOver()}`,
     );
   }
   const paired = pairSeries(index, assets, settings, notes);

@@ -9,8 +9,8 @@ import { findUndatedTable, unreadDate } from "./layouts/undated.js";
 import { among, namesOfFile, withShortNames } from "./names.js";
 import { listed, type Notes } from "./notes.js";
 import type { Settings } from "./options.js";
-import { withoutCompanions } from "./series/companions.js";
 import { mergePieces } from "./series/merge.js";
+import { onlyAssets } from "./series/not-assets.js";
 import type { Piece, Series } from "./series/series.js";
 import { openFile } from "./sheets/open-file.js";
 import type { Sheet } from "./sheets/sheet.js";
@@ -34,7 +34,7 @@ export async function readSeries(files: readonly DataFile[], settings: Settings,
   const tables = await readTables(files, session);
   settleDates(tables, session);
   const merged = mergePieces(withoutOtherFields(tables.splice(0), session).flat(), settings, notes);
-  const all = withShortNames(withoutCompanions(merged, settings, notes)).filter(({ name }) => !session.ignores([name]));
+  const all = withShortNames(onlyAssets(merged, settings, notes)).filter(({ name }) => !session.ignores([name]));
   for (const name of unmatched) notes.add("is in ignore, but no series, file or sheet has that name.", name);
   return all;
 }
@@ -54,7 +54,7 @@ async function readTables(files: readonly DataFile[], session: Session): Promise
     }
   }
   const orIgnore = (path: string): string =>
-    files.length > 1 ? ` To leave the file out, pass ${option({ ignore: [baseName(path)] })}.` : "";
+    files.length > 1 ? ` To leave the file out, pass ${option({ ignore: [...settings.ignore, baseName(path)] })}.` : "";
 
   const dateless: { sheet: Sheet; table?: Table }[] = [];
   const emptyFiles: string[] = [];
@@ -77,8 +77,8 @@ async function readTables(files: readonly DataFile[], session: Session): Promise
   // Beside dated tables, one with no dates is more likely a list of weights than of prices.
   const goesByRows = settings.rowOrder !== undefined || tables.length === 0;
   for (const { sheet, table } of dateless) {
-    const unread = table && !settings.rowOrder && unreadDate(table, goesByRows);
-    if (unread) throw new Error(`${unread} is not a date. ${byRowOrder(settings)}${orIgnore(sheet.label)}`);
+    const unread = table && !settings.rowOrder && unreadDate(table, goesByRows, settings);
+    if (unread) throw new Error(unread + orIgnore(sheet.label));
     if (table && goesByRows && settings.periodsPerYear === undefined) {
       throw new Error(
         `${sheet.label}: the table has no dates. To read its rows as periods, oldest first, ` +
@@ -90,7 +90,8 @@ async function readTables(files: readonly DataFile[], session: Session): Promise
       throw new Error(
         `${sheet.label}: found no dates.${orIgnore(sheet.label)}${table ? ` ${byRowOrder(settings)}` : ""}`,
       );
-    } else notes.add("no table of dates and numbers, so not read.", sheet.label);
+    } else if (table) notes.add(`no dates, so not read. ${byRowOrder(settings)}`, sheet.label);
+    else notes.add("no table of dates and numbers, so not read.", sheet.label);
   }
   if (tables.length === 0) {
     throw new Error(`${listed(files.map(({ path }) => path))}: found no table of prices or returns.`);

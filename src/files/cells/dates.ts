@@ -70,19 +70,21 @@ function readingOf(text: string): DateReading | undefined {
 
   if ((parts = /^(\d{4})(\d\d)(\d\d)(?:\.0)?$/.exec(bare))) return fixed(dayOf(parts[1], parts[2], parts[3]));
   if ((parts = /^(\d{4})\.?(\d\d)$/.exec(bare))) return fixed(dayOf(parts[1], parts[2]), "month");
+  // A spreadsheet drops the last 0 of 2023.10.
+  if ((parts = /^(\d{4})\.1$/.exec(bare))) return fixed(dayOf(parts[1], 10), "month");
   if ((parts = /^(\d\d)\.(\d{4})$/.exec(bare))) return fixed(dayOf(parts[2], parts[1]), "month");
   if (/^\d{4}$/.test(bare)) return fixed(dayOf(bare, 12), "year");
   if (/^[1-6]\d{4}([.,]\d+)?$/.test(bare)) return fixed(parseInt(bare) - SERIAL_OF_1970, "serial");
   if ((parts = /^([1-3]?\d{9})(?:000){0,3}$|^([1-3]?\d{9})\d{3}$/.exec(bare))) {
     return fixed(Math.floor(+(parts[1] ?? parts[2]) / 86_400), "epoch");
   }
-  if ((parts = /^(\d{4}) ?[-/M年년] ?(\d\d?)[月월]?$/.exec(bare))) return fixed(dayOf(parts[1], parts[2]));
+  if ((parts = /^(\d{4}) ?(?:-?M|[-/:年년]) ?(\d\d?)[月월]?$/i.exec(bare))) return fixed(dayOf(parts[1], parts[2]));
   if ((parts = /^(\d\d?)[-/](\d{4})$/.exec(bare))) return fixed(dayOf(parts[2], parts[1]));
   if ((parts = /^(\d{4})[- ]?Q([1-4])$|^Q([1-4])[- /](\d{4})$/i.exec(bare))) {
     return fixed(dayOf(parts[1] ?? parts[4], 3 * +(parts[2] ?? parts[3])));
   }
-  if ((parts = /^(\d{4})-?W([0-5]\d)$/i.exec(bare))) return fixed(fridayOfWeek(parts[1], +parts[2]));
-  if ((parts = /^\d{4}-\d\d-\d\d\/(\d{4}-\d\d-\d\d)$/.exec(bare))) return fixed(isoDay(parts[1]));
+  if ((parts = /^(\d{4})-?W([0-5]?\d)$/i.exec(bare))) return fixed(fridayOfWeek(parts[1], +parts[2]));
+  if ((parts = /^\d{4}-\d\d-\d\d(?:\/| [-–] | to )(\d{4}-\d\d-\d\d)$/.exec(bare))) return fixed(isoDay(parts[1]));
   if (
     (parts =
       /^(\d{1,4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d{1,4})[.日일]?(?: ?г\.?| ?\(\p{L}+\)| ?(?:星期|周).| ?.曜日)?$/u.exec(

@@ -3,21 +3,22 @@ import { textOf, type Cell } from "../sheets/sheet.js";
 /** The headings that exports use, by meaning. Within a meaning, the earlier word is preferred. */
 const WORDS = {
   date: `date, dates, datetime, trade date, trading date, trading day, observation date, exchange date, price date,
-    as of date, datadate, caldt, dlycaldt, mthcaldt, trddt, trdmnt, timestamp, time, day, week, month, year, period, datum, zeit, monat, fecha,
-    data, dato, päivämäärä, tarih, дата, дата торгов, время, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
+    as of date, datadate, caldt, dlycaldt, mthcaldt, trddt, trdmnt, timestamp, time, day, week, month, year, quarter, period, datum, zeit, monat, jahr, année, fecha, año,
+    data, dato, päivämäärä, tarih, дата, дата торгов, время, год, 日期, 交易日期, 时间, 日付, 年月日, 날짜, 일자`,
   ticker: `ticker, tickers, symbol, symbols, secid, tic, ric, ticker symbol, ts code, stock code, code, permno,
-    stkcd, indexcd, ativo,    instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, aktie, wertpapier, titre,
+    stkcd, indexcd, ativo, emisora, codneg, instrument, security, asset, stock, isin, wkn, id, series, variable, name, company, aktie, wertpapier, titre,
     акция, бумага, 股票, 銘柄, symbole, símbolo, kürzel, código,
     тикер, код, инструмент, код инструмента, 代码, 股票代码, 证券代码, 代碼, コード, 銘柄コード, 종목코드`,
   adjusted: `adj close, adjusted close, close adj, close adjusted, adjusted, adj price, adjusted price, adj close price,
-    adjusted closing price, tot return index gross dvds, total return index, bereinigter schlusskurs, cierre ajustado,
+    adjusted closing price, adjustment close, tot return index gross dvds, total return index, bereinigter schlusskurs, cierre ajustado,
     clôture ajustée, cours ajusté, chiusura aggiustata, fechamento ajustado, скорр цена закрытия, 复权收盘价, 后复权收盘价,
     前复权收盘价, 調整後終値, 終値調整値, 수정종가`,
   close: `close, close/last, close price, closing price, price close, closing, px last, last price, trdprc 1, tr priceclose,
     trade close, settle, settlement price, official close, legalcloseprice, prccd, prccm, dlyprc, mthprc, clsprc, mclsprc, clsindex, schluss, schlusskurs, zuletzt,
     clôture, cours de clôture, dernier, fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers,
     laatste, stängningskurs, slutkurs, senaste, lukkekurs, sluttkurs, päätöskurssi, zamknięcie, ostatnio, kapanış, şimdi,
-    закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
+    záró, záróár, utolsó ár, závěr, viimeisin, terakhir, penutupan, lần cuối, đóng cửa, κλείσιμο, إغلاق, שער נעילה,
+    закриття, закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
   // These could also be the name of a company.
   price: `price, prices, last, prc, nav, value, level, index value, index level, kurs, preis, cours, prix, precio,
     prezzo, preço, koers, цена, курс, значение, 价格, 株価, 価格`,
@@ -34,7 +35,7 @@ const WORDS = {
     open interest, dividend, dividends, dividend amount, div, stock splits, split factor, split ratio, adj factor,
     adjustment factor, capital gains, yield, dividend yield, div yield, div yld, dvd yld, dy, earnings yield, per, p/e, pe,
     pe ratio, p/e ratio, p/b, eps, market cap, market capitalization, market capitalisation, market value, mkt cap, mcap,
-    cur mkt cap, mv, weekday, day of week, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, t-bill rate,
+    cur mkt cap, mv, weekday, day of week, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, spread, divisor,
     shrcd, exchcd, siccd, permco, cfacpr, cfacshr, cusip, sedol, gvkey, sic, naics, gics, sic code, sector code,
     industry code, exchange code, share code, volumen, umsatz, stück, dividende, dividendenrendite, marktkapitalisierung,
     capitalisation, rendement du dividende, dividendo, dividendos, capitalización, volumi, quantidade, negócios, wolumen,
@@ -91,6 +92,15 @@ export function endsInMeasure(name: string): boolean {
     const end = words.slice(-count).join(" ");
     return words.length > count && keyOf(end).length > 4 && means(end, "measure");
   });
+}
+
+const RATE =
+  /\b(yield|rate|risk.?free|t.?bills?|\w+ibor|sofr|eonia|fed.?funds|taux|tasa)\b|zins|ставка|利率|利回り|금리|%|\d ?y(r|ears?)?\b|^\^(TNX|IRX|FVX|TYX)$|^(DGS|DTB|TB|GS)\d/i;
+
+/** Whether a name may be that of a yield or an interest rate, and is not that of a fund of bonds. */
+export function namesRate(name: string): boolean {
+  const words = name.replaceAll("_", " ");
+  return RATE.test(words) && !/\b(high|fund|etf|trust)\b/i.test(words);
 }
 
 const BEFORE_TITLE =

@@ -1,6 +1,8 @@
+import { DATE_ORDERS, parseDate } from "../cells/dates.js";
 import { isNumber, parseNumber } from "../cells/numbers.js";
 import { keyOf } from "../cells/words.js";
 import type { Column } from "../options.js";
+import { isInOrder } from "../series/frequency.js";
 import { nameOf, textOf, type Row } from "../sheets/sheet.js";
 import type { Table } from "./find-table.js";
 
@@ -32,14 +34,15 @@ export function choiceOf(header: Row | undefined, column: number): Column {
 export function isCounter({ sample }: Table, column: number): boolean {
   const cells = sample.slice(0, 8).map((row) => textOf(row.cells[column]));
   const step = Number(cells[1]) - Number(cells[0]);
-  return Math.abs(step) === 1 && cells.every((cell, at) => /^\d+$/.test(cell) && +cell === +cells[0] + at * step);
+  return Math.abs(step) === 1 && cells.every((cell, at) => /^-?\d+$/.test(cell) && +cell === +cells[0] + at * step);
 }
 
 /**
  * The likely close, if four neighbouring columns are one asset's open, high, low and close, whatever their headings:
  * two of them always lie between the other two, in a narrow range.
  */
-export function closeOfBars({ sample }: Table, columns: readonly number[]): number | undefined {
+export function closeOfBars(table: Table, columns: readonly number[]): number | undefined {
+  const sample = isNewestFirst(table) ? [...table.sample].reverse() : table.sample;
   const numeric = columns.filter((column) => isNumber(sample[0].cells[column]));
   for (const mark of [".", ","] as const) {
     for (let first = 0; first + 4 <= numeric.length; first++) {
@@ -51,7 +54,19 @@ export function closeOfBars({ sample }: Table, columns: readonly number[]): numb
       const isNarrow = (bar: number[]): boolean => bar[low] > 0 && bar[high] < 1.5 * bar[low];
       // Series that are rebased to one starting value also keep close together for a while.
       if (bars.length < 5 || !bars.every(isNarrow) || bars[0][high] === bars[0][low]) continue;
-      return four.filter((_, at) => at !== high && at !== low).pop();
+      const [left, right] = [0, 1, 2, 3].filter((at) => at !== high && at !== low);
+      // A period opens near the last one's close.
+      const gap = (close: number, open: number): number =>
+        bars.slice(1).reduce((sum, bar, t) => sum + Math.abs(bar[open] - bars[t][close]), 0);
+      return four[gap(left, right) < 0.7 * gap(right, left) ? left : right];
     }
   }
+}
+
+function isNewestFirst({ sample, dateColumn }: Table): boolean {
+  const dates = sample.map(({ cells }) => parseDate(cells[dateColumn]));
+  return DATE_ORDERS.some((order) => {
+    const days = dates.map((date) => date?.[order] ?? NaN);
+    return isInOrder(days) && days[0] > days.at(-1)!;
+  });
 }

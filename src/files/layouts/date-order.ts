@@ -11,7 +11,10 @@ const IN_WORDS = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year,
 /** Settles the order of day and month in each table, and turns its timelines into days. */
 export function settleDates(tables: readonly Piece[][], { settings, notes, dates: { readings } }: Session): void {
   if (tables[0][0].timeline.undated) {
-    for (const timeline of new Set(tables.flat().map(({ timeline }) => timeline))) numberRows(timeline, settings);
+    for (const pieces of tables) {
+      const isLone = pieces.length === 1 && pieces[0].column === 0;
+      for (const timeline of new Set(pieces.map(({ timeline }) => timeline))) numberRows(timeline, isLone, settings);
+    }
     return;
   }
   const isOpen = readings.map(({ dmy, mdy, ymd }) => dmy !== mdy || dmy !== ymd);
@@ -70,9 +73,15 @@ export function settleDates(tables: readonly Piece[][], { settings, notes, dates
   });
 }
 
-function numberRows({ dates }: Timeline, { rowOrder }: Settings): void {
+/** In a lone column, an empty line is a missing value, unless the text is double-spaced. */
+function numberRows({ dates, lines: { items: lines } }: Timeline, isLone: boolean, { rowOrder }: Settings): void {
   const days = dates.view();
-  days.forEach((_, row) => (days[row] = FIRST_PERIOD + (rowOrder === "newest-first" ? days.length - 1 - row : row)));
+  const byLine = isLone && lines[days.length - 1] - lines[0] < 1.5 * days.length;
+  const periodOf = (row: number): number => (byLine ? lines[row] - lines[0] : row);
+  const last = periodOf(days.length - 1);
+  days.forEach(
+    (_, row) => (days[row] = FIRST_PERIOD + (rowOrder === "newest-first" ? last - periodOf(row) : periodOf(row))),
+  );
 }
 
 function possibleOrders(

@@ -72,10 +72,11 @@ export function eachDatedRow(
       }
       const misfit = misaligned(row);
       if (misfit) refuse(misfit);
+      const isSkipped = misfit?.skipped === ROW_SKIPPED;
       // With no dates, a row that is left out would move all the later ones.
-      if (misfit && !table.undated) continue;
+      if (isSkipped && !table.undated) continue;
       seen.add(dates[0]);
-      dates.forEach((date, block) => date >= 0 && visit(misfit ? { ...row, cells: [] } : row, block, date));
+      dates.forEach((date, block) => date >= 0 && visit(isSkipped ? { ...row, cells: [] } : row, block, date));
     } else if (headings.has(wholeText(row))) {
       if (remarks.length > 0 && wholeText(row) === wholeText(above.at(-1)!)) restart = row.line;
     } else if (isHeader(row, layout)) {
@@ -160,6 +161,14 @@ function alignmentCheck({ sheet, above, sample }: Table, { header, blocks }: Lay
     if (cells.length >= least && (cells.length <= most || !cells.slice(most).some(isText ? isFilled : isNumber)))
       return undefined;
     const problem = `the row has ${cells.length} cells, but the headings have ${most}`;
+    // Where all rows are so, it is the headings that are too few or too many.
+    if (sample.every((row) => row.cells.length === cells.length)) {
+      return {
+        place: `${sheet.label}, line ${sample[0].line}`,
+        problem,
+        skipped: "the cells are matched to the headings from the left",
+      };
+    }
     return { place: `${sheet.label}, line ${line}`, problem, skipped: ROW_SKIPPED };
   };
 }

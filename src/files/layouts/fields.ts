@@ -25,7 +25,11 @@ export function isChosen(cell: Cell, { column }: Settings): boolean {
 }
 
 export function areTickers(headings: readonly string[]): boolean {
-  return headings.length > 2 && headings.every((heading) => /^[A-Z\d.-]{1,4}$/.test(heading));
+  return (
+    headings.length > 2 &&
+    !headings.join("").includes("OHLC") &&
+    headings.every((heading) => /^[A-Z\d.-]{1,4}$/.test(heading))
+  );
 }
 
 function namesTickers(heading: string): boolean {

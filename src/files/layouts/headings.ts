@@ -60,7 +60,7 @@ export function fieldOwners(
   }
   throw new Error(
     `${table.sheet.label}, line ${fieldRow.line}: headings repeat, and no row tells which asset each belongs to. ` +
-      `To read each column as an asset named by its number, pass ${option({ keep: [table.sheet.title] })}.`,
+      `To read each column as an asset named by its number, pass ${option({ keep: [...settings.keep, table.sheet.title] })}.`,
   );
 }
 
@@ -89,9 +89,6 @@ export function jointHeadings(header: Row, columns: number[], settings: Settings
   const priced = new Set(joint.filter(({ heading }) => !means(heading, "other", "measure")).map(({ name }) => name));
   const areMost = joint.filter(({ name }) => priced.has(name)).length > filled.length / 2;
   if (!areMost && !joint.some(({ name }) => names.has(name) && priced.has(name))) return undefined;
-  // An index given as "IDX Close" shows that the user takes whole headings for names.
-  const indexPart = parts[filled.findIndex((column) => nameOf(header.cells[column]) === settings.index)];
-  if (indexPart && joint.filter(({ name }) => name === indexPart.name).length === 1) return undefined;
   const owners = new Map<string, Field[]>();
   filled.forEach((column, at) => {
     const whole = nameOf(header.cells[column]);

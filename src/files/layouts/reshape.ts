@@ -6,11 +6,14 @@ import { isFilled, quoted, textOf, type Cell, type Row, type Sheet } from "../sh
 import { chooseFields, isField } from "./fields.js";
 import type { Table } from "./find-table.js";
 
-const DATE_PARTS = [
-  /^(year|jahr|annee|ano|год|年)$/,
-  /^(month|monat|mois|mes|месяц|月)$/,
-  /^(day|tag|jour|dia|день|日)$/,
-];
+/** The headings of the parts of a date, each with what goes before it when they are joined. */
+const DATE_PARTS = {
+  year: [/^(year|jahr|annee|ano|год|年)$/, ""],
+  month: [/^(month|monat|mois|mes|месяц|月)$/, "-"],
+  day: [/^(day|tag|jour|dia|день|日)$/, "-"],
+  week: [/^(week|woche|kw|semaine|semana|неделя|周)$/, "W"],
+  quarter: [/^(quarter|quartal|trimestre|квартал|季度)$/, "Q"],
+} as const;
 
 /** A sheet with dates across the top, turned so that they run down. */
 export function transposed(sheet: Sheet, firstLine: number): Sheet {
@@ -25,22 +28,31 @@ export function transposed(sheet: Sheet, firstLine: number): Sheet {
   return { ...sheet, transposed: true, rows: () => rows.filter(({ cells }) => cells.some(isFilled)) };
 }
 
-/** If the dates are years with a month, and perhaps a day, beside them: the table with whole dates in their place. */
+/** If the dates are years with the other parts beside them: the table with whole dates in their place. */
 export function withWholeDates(table: Table): Table {
   const { sheet, above, sample, dateColumn } = table;
   const headings = above.at(-1)?.cells.map(keyOf) ?? [];
-  const [year, ...rest] = DATE_PARTS.map((part) => headings.findIndex((heading) => part.test(heading)));
-  if (year !== dateColumn || rest[0] < 0) return table;
-  const parts = [year, ...rest.filter((column) => column >= 0)];
+  const [year, month, day, week, quarter] = Object.values(DATE_PARTS).map(([heading, before]) => ({
+    column: headings.findIndex((other) => heading.test(other)),
+    before,
+  }));
+  const rest = [[month, day], [month], [week], [quarter]].find((parts) => parts.every(({ column }) => column >= 0));
+  if (year.column !== dateColumn || !rest) return table;
+  const parts = [year, ...rest];
   const joined = ({ line, cells }: Row): Row => {
-    if (!/^\d{4}$/.test(textOf(cells[year]))) return { line, cells };
-    const date = parts.map((column) => textOf(cells[column])).join("-");
-    return { line, cells: cells.map((cell, column) => (column === year ? date : cell)) };
+    if (!/^\d{4}$/.test(textOf(cells[dateColumn]))) return { line, cells };
+    const date = parts.map(({ column, before }) => before + textOf(cells[column]).replace(/^[WQ]/, "")).join("");
+    return { line, cells: cells.map((cell, column) => (column === dateColumn ? date : cell)) };
   };
   function* rows(): Generator<Row> {
     for (const row of sheet.rows()) yield joined(row);
   }
-  return { ...table, sheet: { ...sheet, rows }, sample: sample.map(joined), dateParts: parts };
+  return {
+    ...table,
+    sheet: { ...sheet, rows },
+    sample: sample.map(joined),
+    dateParts: parts.map(({ column }) => column),
+  };
 }
 
 /** If each row holds one field, named in a column ("Open", "Close", "Volume"): the rows of the best field only. */
@@ -76,6 +88,12 @@ export function withRowNames(table: Table, { index }: Settings, notes: Notes): T
   const header = above.at(-1);
   if (!header || !sheet.separator || sheet.transposed) return table;
   const { line, cells } = header;
+  // NumPy's savetxt writes the headings as a comment.
+  if (/^#( |$)/.test(textOf(cells[0])) && cells.length >= sample[0].cells.length) {
+    const names = [textOf(cells[0]).slice(2), ...cells.slice(1)].slice(-sample[0].cells.length);
+    if (sheet.separator === " " || names[0])
+      return { ...table, above: [...above.slice(0, -1), { line, cells: names }] };
+  }
   const isOneLonger = (row: Row): boolean => row.cells.length === cells.length + 1 && isFilled(row.cells.at(-1));
   const isShifted =
     dateColumn > 0

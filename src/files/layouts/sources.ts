@@ -1,4 +1,4 @@
-import { option } from "../advice.js";
+import { andAlso, option } from "../advice.js";
 import { isNumber } from "../cells/numbers.js";
 import { endsInMeasure, keyOf, means } from "../cells/words.js";
 import { among, namesOfFile } from "../names.js";
@@ -21,7 +21,7 @@ export interface Source {
   readonly unsigned?: boolean;
 }
 
-export const NOT_AN_ASSET = "not the price of an asset, so not read. If it is one, name it in keep.";
+const NOT_AN_ASSET = "not the price of an asset, so not read. If it is one, name it in keep.";
 
 /** One source for each asset, from the best of its fields. */
 export function sourcesOfFields(
@@ -36,7 +36,7 @@ export function sourcesOfFields(
   return choices.flatMap(({ name, fields, value, close }) => {
     if (!value) {
       const areKnown = fields.every(({ heading }) => means(heading, "other", "measure"));
-      if (fields.length > 0 && !(hasPrices && areKnown)) throw noPriceColumn(table, name, fields);
+      if (fields.length > 0 && !(hasPrices && areKnown)) throw noPriceColumn(table, name, fields, settings);
       notes.add("has no closing price, so not read.", name || label);
       return [];
     }
@@ -55,7 +55,7 @@ export function sourcesOfFields(
   });
 }
 
-function noPriceColumn(table: Table, name: string, fields: readonly Field[]): Error {
+function noPriceColumn(table: Table, name: string, fields: readonly Field[], { column, keep }: Settings): Error {
   const { label, title } = table.sheet;
   const unknown = fields.filter(({ heading }) => !means(heading, "other", "measure", "ticker"));
   const bars = closeOfBars(
@@ -68,10 +68,11 @@ function noPriceColumn(table: Table, name: string, fields: readonly Field[]): Er
     fields[0];
   const headings = fields.map(({ heading }) => quoted(heading));
   const hasHeading = table.above.length > 0 && guess.heading !== `column ${guess.column + 1}`;
+  const choice = hasHeading ? guess.heading : guess.column + 1;
   return new Error(
     `${label}: no heading${name && ` of ${name}`} is known to mean the closing price. ` +
-      `Pass ${option({ column: hasHeading ? guess.heading : guess.column + 1 })}, or another of ${listed(headings, 20)}.` +
-      (name === title ? ` If each column is an asset, pass ${option({ keep: [title] })}.` : ""),
+      `Pass ${option({ column: andAlso(column, choice) })}, or another of ${listed(headings, 20)}.` +
+      (name === title ? ` If each column is an asset, pass ${option({ keep: [...keep, title] })}.` : ""),
   );
 }
 

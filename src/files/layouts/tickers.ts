@@ -25,7 +25,8 @@ export function tickerColumnOf(
     // Among many fields, "Series" is the class of a share.
     .filter((column) => keyOf(cells[column]) !== "series" || columns.length < 4)
     .filter(
-      (column) => hasFields || (isText(table, column) && (columns.length < 3 || repeats(table, table.dateColumn))),
+      (column) =>
+        hasFields || (isText(table, column) && (columns.length < 3 || repeats(table, Math.max(0, table.dateColumn)))),
     )
     .sort((a, b) => wordOf(cells[a])!.rank - wordOf(cells[b])!.rank);
   if (headed !== undefined) return headed;

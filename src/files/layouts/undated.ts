@@ -1,3 +1,4 @@
+import { byRowOrder } from "../advice.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { means } from "../cells/words.js";
 import type { Settings } from "../options.js";
@@ -6,9 +7,12 @@ import { MOST_ROWS_ABOVE, SAMPLE_ROWS, type Table } from "./find-table.js";
 import { transposed } from "./reshape.js";
 
 /** A table with no dates starts where rows have numbers, and text in the same columns as the rows below. */
-export function findUndatedTable(sheet: Sheet, { index }: Settings): Table | undefined {
+export function findUndatedTable(sheet: Sheet, settings: Settings): Table | undefined {
+  const { index } = settings;
   const rows: Row[] = [];
   for (const row of sheet.rows()) if (rows.push(row) === MOST_ROWS_ABOVE + SAMPLE_ROWS) break;
+  const turned = (line: number): Table | undefined => findUndatedTable(transposed(sheet, line), settings);
+  if (rows.length === 1 && !sheet.transposed) return turned(rows[0].line);
   let first = rows.findIndex((row, at) => {
     const below = rows.slice(at + 1, at + 3);
     if (below.length === 0 || !row.cells.some(isNumber) || !below.every((next) => isLike(row, next))) return false;
@@ -19,12 +23,17 @@ export function findUndatedTable(sheet: Sheet, { index }: Settings): Table | und
   const isData = ({ cells }: Row): boolean =>
     cells.length === rows[first].cells.length && cells.some((cell) => isNumber(cell) && !isWhole(cell));
   while (first > 0 && isData(rows[first - 1])) first--;
-  const [above, sample] = [rows.slice(0, first), rows.slice(first, first + SAMPLE_ROWS)];
+  const sample = rows.slice(first, first + SAMPLE_ROWS);
+  // Research data often starts with its counts of rows and columns.
+  const above = rows
+    .slice(0, first)
+    .filter(({ cells }) => !cells.every(isWhole) || cells.length >= sample[0].cells.length - 1);
   const labels = rows.slice(first).map(({ cells }) => nameOf(cells[0]));
-  const hasRowForEachAsset = labels.includes(index) && !isNumber(index) && new Set(labels).size === labels.length;
-  if (hasRowForEachAsset && !sheet.transposed) {
-    return findUndatedTable(transposed(sheet, sample[0].line), { index } as Settings);
-  }
+  const areNames =
+    above.length === 0 && labels.length < sample[0].cells.length && labels.every((label) => /^\p{L}\D*$/u.test(label));
+  const hasRowForEachAsset =
+    (areNames || (labels.includes(index) && !isNumber(index))) && new Set(labels).size === labels.length;
+  if (hasRowForEachAsset && !sheet.transposed) return turned(sample[0].line);
   const headed = above
     .at(-1)
     ?.cells.findIndex((cell) => means(cell, "date") && cell !== index && !/^[A-Z]{3}$/.test(textOf(cell)));
@@ -49,12 +58,17 @@ function isNumberedHeader({ cells }: Row, next: Row): boolean {
   return areDistinct && filled.every(isWhole) && !next.cells.filter(isNumber).every(isWhole);
 }
 
-/** The first cell of a column that is headed as dates, unless it only counts up, as 1, 2, 3 or W1, W2, W3 do. */
-export function unreadDate({ sheet, sample, dateColumn }: Table, mayCount: boolean): string | undefined {
+/** The refusal of a column that is headed as dates, unless it only counts up, as 1, 2, 3 or W1, W2, W3 do. */
+export function unreadDate(
+  { sheet, sample, dateColumn }: Table,
+  mayCount: boolean,
+  settings: Settings,
+): string | undefined {
   const cells = sample.map((row) => textOf(row.cells[dateColumn]));
   if (!cells.slice(0, 3).every((cell) => /\d/.test(cell))) return undefined;
   const counts = cells.flatMap((cell) => (/\d/.test(cell) ? Number(cell.replace(/^\D+/, "")) : []));
   if (mayCount && counts.every((count, at) => at === 0 || (count >= counts[at - 1] && count < 100_000)))
     return undefined;
-  return `${placeOf(sheet, sample[0].line, dateColumn)}: ${quoted(cells[0])}`;
+  const advice = byRowOrder(settings, counts[0] - counts[1] === 1);
+  return `${placeOf(sheet, sample[0].line, dateColumn)}: ${quoted(cells[0])} is not a date. ${advice}`;
 }

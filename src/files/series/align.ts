@@ -53,8 +53,14 @@ export function align(index: Dated, assets: readonly Dated[], settings: Settings
     rows.forEach((at, t) => {
       if (at < 0) return;
       if (settings.values === "prices") placed[t] = values[at];
-      else if (!isFine) placed[t] = startsInStep(at, t) ? values[at] : NaN;
-      else if (rows[t - 1] >= 0) placed[t] = compounded(values.subarray(rows[t - 1] + 1, at + 1), settings);
+      else if (isFine)
+        placed[t] = rows[t - 1] >= 0 ? compounded(values.subarray(rows[t - 1] + 1, at + 1), settings) : NaN;
+      else if (startsInStep(at, t)) placed[t] = values[at];
+      else
+        notes.add(
+          "a return that follows another date than the index's covers other days, so counts as missing.",
+          series.name,
+        );
     });
     return { series, values: placed };
   }

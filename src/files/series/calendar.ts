@@ -97,12 +97,13 @@ function commonDays(assets: readonly Dated[], frequency: Frequency): number[] {
 
 /** With no dates, only equal lengths show which rows belong together. */
 function requireSameLengths(index: Dated, assets: readonly Dated[], { shift }: Settings): void {
-  const other = assets.find(({ days }) => days.length !== index.days.length);
+  const rowsOf = ({ days }: Dated): number => days.at(-1)! - days[0] + 1;
+  const other = assets.find((asset) => rowsOf(asset) !== rowsOf(index));
   if (!other || Object.keys(shift).length > 0) return;
   const { name } = index.series;
   throw new Error(
-    `${name} has ${counted(index.days.length, "row")}, but ${other.series.name} has ${other.days.length}, and there are ` +
+    `${name} has ${counted(rowsOf(index), "row")}, but ${other.series.name} has ${rowsOf(other)}, and there are ` +
       `no dates to pair them by. Pass ${option({ shift: { [name]: 0 } })} if they start together, ` +
-      `or ${option({ shift: { [name]: other.days.length - index.days.length } })} if they end together.`,
+      `or ${option({ shift: { [name]: rowsOf(other) - rowsOf(index) } })} if they end together.`,
   );
 }

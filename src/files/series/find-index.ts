@@ -15,7 +15,7 @@ export async function findIndex(all: readonly Series[], wanted: string, notes: N
     [
       all.filter(({ name, fullName = name }) => isCalled(name, fullName, fullName.replace(/^column /, ""))),
       all.filter(({ pieces }) => pieces.some(({ origin }) => isCalled(...namesOfFile(origin)))),
-      all.filter(({ name }) => isCalled(...name.split(/ index$| - |[_:,()]/i))),
+      all.filter(({ name }) => isCalled(...name.split(/ index$| - |[_:,()[\]./~]/i))),
     ].find(({ length }) => length > 0) ?? [];
   if (matches.length === 1 && key) {
     notes.add(`The index ${shown(wanted)} is taken to be ${shown(matches[0].name)}.`);
@@ -39,6 +39,6 @@ export async function findIndex(all: readonly Series[], wanted: string, notes: N
   const files = [...new Set(all.map(({ pieces }) => pieces[0].origin.label))];
   throw new Error(
     `No series in ${listed(files, 3)} is called ${shown(wanted)}. ` +
-      `The nearest names are ${listed(nearest.map(({ name }) => shown(name)))}. Pass one, as in ${option({ index: nearest[0]?.name })}, or add the index's file.`,
+      `The nearest names are ${listed(nearest.map(({ name }) => shown(name)))}. Pass one, as in ${option({ index: nearest[0]?.name })}, or add the index's file.${notes.passedOver()}`,
   );
 }

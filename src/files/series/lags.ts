@@ -10,6 +10,9 @@ export interface Misfit {
   readonly moved: number;
 }
 
+/** Two vendors may each be a period out, in opposite ways. */
+export const LAGS = [-1, 1, -2, 2];
+
 interface Fit {
   readonly correlation: number;
   readonly count: number;
@@ -40,10 +43,11 @@ export function findMisfits(
       if (tested.has(group.join())) continue;
       tested.add(group.join());
       const mean = meanOf(group, own, index.length);
-      const [earlier, paired, later] = [-1, 0, 1].map((lag) => fitOf(mean, index, lag));
-      const [lag, moved] = later.correlation > earlier.correlation ? [1, later] : [-1, earlier];
+      const paired = fitOf(mean, index, 0);
+      const fits = LAGS.map((lag) => ({ lag, ...fitOf(mean, index, lag) }));
+      const [{ lag, ...moved }] = fits.sort((a, b) => b.correlation - a.correlation);
       // Stocks that trade seldom, or that close hours before the index, do follow it late, but loosely.
-      if (!(moved.correlation > 0.3 && leadOf(moved, paired) > threshold)) continue;
+      if (!(moved.correlation > 0.3 && leadOf(moved, paired) > threshold + Math.abs(lag) - 1)) continue;
       const members = group.filter((asset) => {
         const returns = own(asset);
         return !(leadOf(fitOf(returns, index, 0), fitOf(returns, index, lag)) > 2);

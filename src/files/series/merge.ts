@@ -1,10 +1,10 @@
-import { option } from "../advice.js";
+import { andAlso, option } from "../advice.js";
 import { isoDay, isoOf } from "../cells/dates.js";
 import { baseName } from "../data-file.js";
 import { requireWithin } from "../limits.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
-import { isWeekend } from "./frequency.js";
+import { isWeekend, weekdayOf } from "./frequency.js";
 import type { Piece, Series } from "./series.js";
 import { placeOf, quoted } from "../sheets/sheet.js";
 
@@ -105,13 +105,14 @@ function merged(name: string, pieces: readonly Piece[], settings: Settings, note
   };
 }
 
-/** Local midnight written in UTC puts Mondays on Sundays, and the first of a month on the last of the one before. */
+/** Local midnight written in UTC puts Mondays on Sundays, Fridays on Thursdays, and a month's first on the day before. */
 function isDayEarly({ timeline: { dates, late }, values }: Piece): boolean {
   if (!late) return false;
   const days = dates.view().filter((_, row) => late[row] && !Number.isNaN(values.items[row]));
   const weekends = (shift: number): number => days.filter((day) => isWeekend(day + shift)).length;
   const endsMonths = weekends(0) > 0 && days.every((day) => isoOf(day + 1).endsWith("-01"));
-  return weekends(1) < 0.7 * weekends(0) || endsMonths;
+  const endsWeeks = days.filter((day) => weekdayOf(day + 1) === 4).length > Math.max(3, 0.7 * days.length);
+  return weekends(1) < 0.7 * weekends(0) || endsMonths || endsWeeks;
 }
 
 function isNewestFirst({ timeline: { dates } }: Piece): boolean {
@@ -125,20 +126,25 @@ interface Entry {
   value: number;
 }
 
-function conflict(first: Entry, second: Entry, { ignore, index }: Settings): Error {
+function conflict(first: Entry, second: Entry, { ignore, index, column, tickerColumn }: Settings): Error {
   const told = ({ piece, row, value }: Entry): string =>
     `${value} in ${placeOf(piece.origin, piece.timeline.lines.items[row], piece.column)}`;
-  const [a, b] = [first.piece, second.piece];
+  // The file with fewer columns costs less to leave out.
+  const widthOf = ({ origin }: Piece): number => origin.headings.split(",").length;
+  const [a, b] = [first.piece, second.piece].sort((one, other) => widthOf(other) - widthOf(one));
   const ways: string[] = [];
   const [ticker] = a.origin.otherTickers;
-  if (a === b && ticker) ways.push(`If the rows are different assets, pass ${option({ tickerColumn: ticker })}.`);
-  if (a !== b && a.origin === b.origin) ways.push("Give each series its own name.");
+  if (a === b && ticker)
+    ways.push(`If the rows are different assets, pass ${option({ tickerColumn: andAlso(tickerColumn, ticker) })}.`);
+  if (a !== b && a.origin === b.origin) ways.push("If the columns are different assets, give each its own name.");
   if (a.origin !== b.origin) {
     const headings = a.origin.headings.split(",");
     const isHeading = a.origin.title !== b.origin.title && headings.includes(a.name) && !headings.includes(index);
     const sheet = /, sheet (".*")$/s.exec(a.origin.label)?.[1];
     if (isHeading && !a.origin.hasSiblings)
-      ways.push(`If each file is an asset, pass the heading of its prices, as in ${option({ column: a.name })}.`);
+      ways.push(
+        `If each file is an asset, pass the heading of its prices, as in ${option({ column: andAlso(column, a.name) })}.`,
+      );
     if (a.origin.hasSiblings && sheet) ways.push(`To read one sheet, pass sheet: ${sheet}.`);
     else ways.push(`To leave a file out, pass ${option({ ignore: [...ignore, baseName(b.origin.label)] })}.`);
   }

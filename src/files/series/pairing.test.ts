@@ -107,6 +107,8 @@ describe("local midnight written in UTC", () => {
       expect(result.market.dates).toEqual(YEAR.slice(1));
     }
   });
+  test("falls on the Friday that ends its week", async () =>
+    expectPaired(await read({ ...folder(DAYS, by(0), ["IDX"]), ...folder(WEEKS, at("T22:00:00Z")) }), WEEKS));
   test("falls in its own month", async () => {
     const dating = (day) => at("T22:00:00Z")(`${day.slice(0, 8)}01`);
     expectPaired(await read({ ...folder(MONTH_ENDS, by(0), ["IDX"]), ...folder(MONTH_ENDS, dating) }), MONTH_ENDS);
@@ -136,6 +138,10 @@ describe("a lag that the dates do not explain is left, and the shift that the no
     const days = all.slice(0, -1);
     test("in the index", () =>
       expectMended({ ...folder(days, late(all), ["IDX"]), ...folder(days, by(0)) }, /^IDX may/, days));
+    test("of two periods", () => {
+      const [fewer, later] = [days.slice(0, -1), (day) => late(all)(late(all)(day))];
+      return expectMended({ ...folder(fewer, later, ["IDX"]), ...folder(fewer, by(0)) }, /two periods earlier/, fewer);
+    });
     test("in a file", () => {
       const files = {
         "a.csv": history(["IDX", "ALFA", "BRAV"], days),
@@ -161,6 +167,20 @@ describe("a part period is not read", () => {
       [...WEEKS, wednesday],
       (day) => (day === wednesday ? day : plusDays(day, -4)),
     ],
+    [
+      "after weeks dated by Sunday",
+      WEEKS,
+      [...WEEKS, wednesday],
+      (day) => (day === wednesday ? day : plusDays(day, -5)),
+    ],
+    [
+      "on the Thursday after weeks dated by Monday",
+      WEEKS,
+      [...WEEKS, plusDays(wednesday, 1)],
+      (day) => (day > wednesday ? day : plusDays(day, -4)),
+    ],
+    ["where the new year splits a week", WEEKS, [...WEEKS, "2019-12-31"].sort(), by(0)],
+    ["three days before a month's end", MONTH_ENDS.slice(0, 12), [...MONTH_ENDS.slice(0, 12), "2020-01-28"], by(0)],
     ["before the first week", WEEKS, [DAYS[1], ...WEEKS], by(0)],
     ["after the last month", MONTH_ENDS.slice(0, 12), [...MONTH_ENDS.slice(0, 12), "2020-01-15"], by(0)],
   ])("%s", async (_, whole, days, dating) => {

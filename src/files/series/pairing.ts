@@ -5,7 +5,7 @@ import { listed, type Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { align, type Grid } from "./align.js";
 import { isFiner } from "./calendar.js";
-import { findMisfits, type Misfit } from "./lags.js";
+import { findMisfits, LAGS, type Misfit } from "./lags.js";
 import { datedOf, moved, reread, type Dated } from "./periods.js";
 import type { Series } from "./series.js";
 
@@ -94,7 +94,7 @@ function meaningOf({ frequency, leeway }: Dated): string {
 }
 
 function evidenceOf({ paired, moved }: Misfit): string {
-  return `the correlation with the index is then ${moved.toFixed(2)} and not ${paired.toFixed(2)}`;
+  return `the correlation of assets and index is then ${moved.toFixed(2)} and not ${paired.toFixed(2)}`;
 }
 
 function noteMisfits(
@@ -105,15 +105,15 @@ function noteMisfits(
   { shift }: Settings,
   notes: Notes,
 ): void {
-  for (const lag of [-1, 1]) {
+  for (const lag of LAGS) {
     const found = misfits.filter((misfit) => misfit.lag === lag);
     const off = found.flatMap(({ members }) => members.map((asset) => assets[asset]));
     if (off.length === 0) continue;
     const [movers, by] = off.length === assets.length ? [[index], -lag] : [off, lag];
     const mended = Object.fromEntries(movers.map((series) => [series.name, (shifts.get(series) ?? 0) + by]));
     notes.add(
-      `${listed(movers.map(({ name }) => name))} may be paired a period apart, as the returns fit clearly better one period ` +
-        `${by > 0 ? "later" : "earlier"}: ${evidenceOf(found[0])}. The dates do not say why, so nothing is moved. ` +
+      `${listed(movers.map(({ name }) => name))} may be paired a period apart, as the returns fit clearly better ` +
+        `${Math.abs(by) > 1 ? "two periods" : "one period"} ${by > 0 ? "later" : "earlier"}: ${evidenceOf(found[0])}. The dates do not say why, so nothing is moved. ` +
         `To move ${movers.length > 1 ? "them" : "it"}, pass ${option({ shift: { ...shift, ...mended } })}.`,
     );
   }

@@ -39,15 +39,25 @@ export function datedOf(series: Series, { values: kind }: Settings, notes: Notes
   const starts = (day: number): boolean => (months ? isoOf(day).slice(8) <= "04" : weekdayOf(day) === 0);
   const isStartDated = share(starts) > 0.7;
   const rows = [...labels.keys()].filter((at) => !Number.isNaN(values[at]));
-  const days = labels.map((day, at) => {
-    // A last row out of step with the rest bears the day of the download.
-    const isLive = at === rows.at(-1) && !starts(day) && !starts(day - 1);
-    return isStartDated && !isLive ? endOfPeriod(day, months) : day;
-  });
-  const parts = rows.filter((at, k) => {
-    const isShort = (from: number, to: number): boolean => days[rows[to]] - days[rows[from]] < WHOLE * frequency.step;
-    if (k === 0) return kind === "prices" && !isStartDated && rows.length > 4 && isShort(0, 1);
-    return (k === rows.length - 1 || isStartDated) && rows.length > 4 && isShort(k - 1, k);
+  const last = labels[rows.at(-1)!];
+  // A last row that is out of step with the rest bears the day of the download.
+  const isLive = isStartDated
+    ? !starts(last) && !starts(last - 1)
+    : !months && share(isWeekend) > 0.7 && !isWeekend(last);
+  const days = labels.map((day) => (isStartDated && !(isLive && day === last) ? endOfPeriod(day, months) : day));
+  // An exchange may be shut on the last weekday of a period.
+  const endsEarly = (day: number, holidays: number): boolean =>
+    addWeekdays(day, holidays) < endOfPeriod(day, Math.min(1, months));
+  const isUnfinished = isLive
+    ? endsEarly(last, 0)
+    : !isStartDated && endsEarly(last, 1) && share((day) => endsEarly(day, 1)) < 0.2;
+  const span = (from: number, to: number): number => (days[rows[to]] - days[rows[from]]) / frequency.step;
+  const parts = rows.filter((_, k) => {
+    if (rows.length < 5) return false;
+    if (k === 0) return kind === "prices" && !isStartDated && span(0, 1) < WHOLE;
+    if (k === rows.length - 1) return isUnfinished || span(k - 1, k) < WHOLE;
+    const splitsPeriod = kind === "prices" && span(k - 1, k + 1) < 2 - WHOLE && endsEarly(days[rows[k]], 0);
+    return isStartDated ? span(k - 1, k) < WHOLE : splitsPeriod;
   });
   for (const at of parts) notes.add(`the row of ${isoOf(labels[at])} is a part period, so is not read.`, series.name);
   return {
@@ -58,7 +68,7 @@ export function datedOf(series: Series, { values: kind }: Settings, notes: Notes
   };
 }
 
-/** The last weekday of the week, or of the months, that `day` starts. */
+/** The last weekday of the week, or of the months, that `day` lies in or starts. */
 function endOfPeriod(day: number, months: number): number {
   const end = months ? addMonths(day - Number(isoOf(day).slice(8)), months) : day - weekdayOf(day) + 6;
   return end - Math.max(0, weekdayOf(end) - 4);

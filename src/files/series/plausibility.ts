@@ -4,28 +4,30 @@ import { among, namesOfSeries } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { median } from "./frequency.js";
-import { placeOfDay, type Series } from "./series.js";
+import { knownOf, placeOfDay, type Series } from "./series.js";
 
 /** The index and the assets whose values can be what `values` says they are. Refuses where that is in doubt. */
 export function plausibleSeries(index: Series, assets: readonly Series[], settings: Settings, notes: Notes): Series[] {
   const all = [index, ...assets];
   const isPrices = settings.values === "prices";
-  const odd = new Set(all.filter(isPrices ? looksLikeCounts : looksLikePrices));
+  const odd = new Set(isPrices ? [] : all.filter(looksLikePrices));
   const areMost = assets.filter((series) => odd.has(series)).length > assets.length / 2;
-  if (!isPrices && odd.has(index) && areMost) {
+  if (odd.has(index) && areMost) {
     const at = index.values.findIndex((value) => value > 0);
     throw new Error(
       `${valueAt(index, at, settings)} looks like a price, as do the others. Pass ${option({ values: "prices" })}.`,
     );
   }
   const kept = all.flatMap((series) => {
-    if (!isPrices && (series === index ? odd.has(index) : areMost && knownOf(series).every((value) => value > 0))) {
+    if (series === index ? odd.has(index) : areMost && knownOf(series).every((value) => value > 0)) {
       notes.add("holds prices beside the others' returns, so its returns are taken from them.", series.name);
       return asReturns(series, settings);
     }
     if (series === index || !odd.has(series) || among(settings.keep, namesOfSeries(series))) return series;
-    const looks = isPrices ? "jumps about as volumes do" : "is always large and above 0, as returns are not";
-    notes.add(`${looks}, so is not read. If it is an asset, name it in keep.`, series.name);
+    notes.add(
+      "is always large and above 0, as returns are not, so is not read. If it is an asset, name it in keep.",
+      series.name,
+    );
     return [];
   });
   requireRightKind(kept, settings);
@@ -40,10 +42,6 @@ export function plausibleSeries(index: Series, assets: readonly Series[], settin
   return kept;
 }
 
-function knownOf({ values }: Series): Float64Array {
-  return values.filter((value) => !Number.isNaN(value));
-}
-
 function valueAt(series: Series, at: number, { values }: Settings): string {
   const value = series.values[at] * (values === "percent" ? 100 : 1) + Number(values === "gross");
   return `${placeOfDay(series, series.days[at])}: ${Number(value.toPrecision(12))} on ${isoOf(series.days[at])}`;
@@ -53,15 +51,6 @@ function looksLikePrices(series: Series): boolean {
   if (series.values.some((value) => value <= 0)) return false;
   const known = knownOf(series);
   return known.length >= 3 && median(known) > 0.2;
-}
-
-/** Whole numbers that change by a tenth or more each period, yet are no further apart after eight, as prices would be. */
-function looksLikeCounts(series: Series): boolean {
-  if (series.values.some((value) => value % 1 > 0 || value < 0)) return false;
-  const known = knownOf(series);
-  const change = (lag: number): number =>
-    median(known.subarray(lag).map((value, at) => Math.abs(Math.log(value / known[at]))));
-  return known.length >= 16 && median(known) > 100 && change(1) > 0.1 && change(8) < 1.8 * change(1);
 }
 
 function asReturns(series: Series, { values: kind }: Settings): Series {

@@ -79,6 +79,10 @@ export interface Series {
   readonly pieces: readonly Pick<Piece, "origin" | "column" | "timeline">[];
 }
 
+export function knownOf({ values }: Series): Float64Array {
+  return values.some(Number.isNaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+}
+
 /** The cell that holds a series' value for a day, or the file that lacks it. */
 export function placeOfDay({ name, pieces, isMoved = false }: Series, day: number): string {
   for (const { origin, column, timeline } of pieces) {

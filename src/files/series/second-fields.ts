@@ -1,0 +1,64 @@
+import { median } from "./frequency.js";
+import { fitOf } from "./lags.js";
+import type { Series } from "./series.js";
+
+/** The ticker stands first in a heading, or last. */
+const HEADINGS = [/^(?<ticker>[^\s_(]*)(?<field>.*)$/s, /^(?<field>.*?)(?<ticker>[^\s_]*)$/s];
+
+/**
+ * The second fields under headings that no word list knows, such as "ALFA Rendite" after "ALFA". Each must go with
+ * two or more tickers, and not behave as another asset would, for "Russell Value" may follow "Russell Growth".
+ */
+export function secondFields(all: readonly Series[]): Series[] {
+  return HEADINGS.flatMap((heading) => {
+    const fields = pairsByField(all, heading).filter((pairs) => holdsFor(pairs, isFieldOf));
+    const close = fields.find((pairs) => holdsFor(pairs, isCloseOf));
+    return fields.flatMap((pairs) => pairs.map(({ first, other }) => (pairs === close ? first : other)));
+  });
+}
+
+/** A ticker's first column, and another of its columns. */
+interface Pair {
+  readonly first: Series;
+  readonly other: Series;
+}
+
+function pairsByField(all: readonly Series[], heading: RegExp): Pair[][] {
+  const firsts = new Map<string, Series>();
+  const byField = new Map<string, Pair[]>();
+  for (const other of all) {
+    const { ticker, field } = heading.exec(other.name.slice(0, 200))!.groups!;
+    const first = firsts.get(ticker);
+    if (!first) firsts.set(ticker, other);
+    else if (first.pieces[0].timeline === other.pieces[0].timeline && /\p{L}/u.test(field)) {
+      byField.set(field, [...(byField.get(field) ?? []), { first, other }]);
+    }
+  }
+  return [...byField.values()].filter(({ length }) => length > 1);
+}
+
+function holdsFor(pairs: readonly Pair[], test: (other: Float64Array, first: Float64Array) => boolean): boolean {
+  return pairs.filter(({ first, other }) => test(other.values, first.values)).length >= Math.max(2, pairs.length / 2);
+}
+
+/** The usual relative distance from each value to another series', `lag` periods before. */
+function gapOf(values: Float64Array, others: Float64Array, lag: number): number {
+  return median(values.map((value, t) => Math.abs(value / others[t - lag] - 1)).filter((gap) => !Number.isNaN(gap)));
+}
+
+function isFieldOf(values: Float64Array, prices: Float64Array): boolean {
+  const [own, other] = [values, prices].map((series) => series.map((value, t) => value / series[t - 1] - 1));
+  const { correlation } = fitOf(own, other, 0);
+  const isYield = correlation < -0.8;
+  const isMarketValue = correlation > 0.9999;
+  // Two assets that are rebased to one starting value also keep close together for a while.
+  const isApart = correlation < (values.length > 100 ? 0.9 : 0.5);
+  const isOfSameDay = isApart && gapOf(values, prices, 0) < 2 * gapOf(prices, prices, 1);
+  const move = gapOf(values, values, 1);
+  return isYield || isMarketValue || isOfSameDay || !(move > 0 && move < 0.15) || values.some((value) => value < 0);
+}
+
+/** A period opens near the last one's close. */
+function isCloseOf(values: Float64Array, opens: Float64Array): boolean {
+  return gapOf(opens, values, 1) < 0.7 * gapOf(opens, opens, 1);
+}
