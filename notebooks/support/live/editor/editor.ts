@@ -60,6 +60,12 @@ function typeScript(ask: NonNullable<EditorOptions["ask"]>, onProblems: EditorOp
   return [typescriptLanguage, syntaxHighlighting(COLOURS), indentOnInput(), bracketMatching(), closeBrackets(), help];
 }
 
+/** The page's bars cover the window's edges, and the caret must not go under them. */
+const CLEAR_OF_BARS = EditorView.scrollMargins.of(() => {
+  const { scrollPaddingTop, scrollPaddingBottom } = getComputedStyle(document.documentElement);
+  return { top: parseFloat(scrollPaddingTop), bottom: parseFloat(scrollPaddingBottom) };
+});
+
 export function createEditor(parent: HTMLElement, options: EditorOptions): Editor {
   const bind = (key: string, action: () => void) => ({ key, run: () => (action(), true) });
   function run(): void {
@@ -75,6 +81,7 @@ export function createEditor(parent: HTMLElement, options: EditorOptions): Edito
       // Below completion's own Escape, which closes its list first. Tab is otherwise left to move the focus.
       Prec.high(keymap.of([bind("Escape", options.onLeave), { key: "Tab", run: acceptCompletion }])),
       minimalSetup,
+      CLEAR_OF_BARS,
       options.ask ? typeScript(options.ask, options.onProblems) : EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": `${options.label}. Shift+Enter runs it, and Escape leaves it.` }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && options.onChange(state.doc.toString())),

@@ -1,0 +1,149 @@
+import { expect, test } from "vitest";
+import { addCell, bar, buttonIn, evaluate, finished, host, open, outputOf, PATIENCE, write } from "./live-site.js";
+
+test("an edit outdates the outputs below it, and Run first runs the cells above that need it", async () => {
+  const page = await open("03-greedy.html");
+  const first = await addCell(page, "const mine = 2 * K;");
+  expect(await page.locator(".outdated .output").count()).toBe(await page.locator(".output").count());
+  const second = await addCell(page, "mine + 1", first);
+  await page.keyboard.press("Shift+Enter");
+  await finished(page);
+  expect(await outputOf(second)).toBe("11");
+
+  await first.locator(".cm-content").click();
+  await write(page, "const mine = 3 * K;");
+  expect(await second.getAttribute("class")).toContain("outdated");
+  await buttonIn(second, "Run").click();
+  await finished(page);
+  expect(await outputOf(second)).toBe("16");
+  expect(await second.getAttribute("class")).not.toContain("outdated");
+
+  await buttonIn(first, "Remove").click();
+  await buttonIn(second, "Run").click();
+  await finished(page);
+  expect(await outputOf(second)).toBe("ReferenceError: mine is not defined\n    at line 1 of this cell");
+  await buttonIn(bar(page), "Undo").click();
+  await buttonIn(second, "Run").click();
+  await finished(page);
+  expect(await outputOf(second)).toBe("16");
+});
+
+test("the editor completes the package's names, and shows type errors", async () => {
+  const page = await open("03-greedy.html");
+  const cell = await addCell(page, 'import { simulateMarket } from "index-tracking";\nconst text: string = K;\n');
+  await expect.poll(() => cell.locator(".problems").innerText(), PATIENCE).toMatch(/^Line 2: Type 'number' is not/);
+  await page.keyboard.type("simulateMarket({ assets: 3, periods: 9, seed: 1 }).periodsP");
+  await page.getByRole("option", { name: "periodsPerYear" }).waitFor();
+  // A list that has only just opened takes no key.
+  await page.waitForTimeout(200);
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Shift+Enter");
+  await finished(page);
+  expect(await outputOf(cell)).toBe("52");
+});
+
+test.each([
+  ["computes", "while (true);"],
+  ["prints", 'while (true) console.log("again");'],
+  ["waits", "await new Promise(() => {});"],
+])("Stop ends a cell that %s for ever, and the notebook runs again", async (_, source) => {
+  const page = await open("03-greedy.html");
+  const cell = await addCell(page, `console.log("begun");\n${source}`);
+  await page.keyboard.press("Shift+Enter");
+  await cell.locator(".outputs").getByText("begun").waitFor();
+  await buttonIn(bar(page), "Stop").click();
+  expect(await finished(page)).toBe("Stopped.");
+  expect(await outputOf(cell)).toMatch(/Interrupted: The cell was stopped.$/);
+  // Only the type checker is left.
+  await expect.poll(() => page.workers().length, PATIENCE).toBeLessThan(2);
+
+  await cell.locator(".cm-content").click();
+  await write(page, "K");
+  await page.keyboard.press("Shift+Enter");
+  await finished(page);
+  expect(await outputOf(cell)).toBe("5");
+});
+
+test("slow work shows its progress", async () => {
+  const page = await open("03-greedy.html");
+  const work = 'const bar = progress("Counting");\nfor (let i = 0; ; i++) bar(i % 9, 10);';
+  const cell = await addCell(page, `import { progress } from "./support";\n${work}`);
+  await page.keyboard.press("Shift+Enter");
+  await cell.locator("progress").waitFor();
+  expect(await page.locator(".status").innerText()).toMatch(/Counting: \d of 10/);
+  await page.keyboard.press("Control+.");
+  await finished(page);
+  expect(await cell.locator("progress").count()).toBe(0);
+});
+
+test("the pool gives one thread's results from file://, shows its progress, and ends with Stop", async () => {
+  const page = await open("03-greedy.html");
+  const source = `import { differentialEvolution, simulateMarket, solveInParallel } from "index-tracking";
+    import { progress } from "./support";
+    const market = simulateMarket({ assets: 20, periods: 50, seed: 1 });
+    const job = (seed: number, generations: number) => ({ market, options: { k: 3, seed, generations } });
+    const [pooled] = await solveInParallel(differentialEvolution, [job(1, 5), job(2, 5)], { workers: 2 });
+    console.log(pooled.weights.join() === differentialEvolution(market, job(1, 5).options).weights.join());
+    const report = progress("Fitting");
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    const jobs = [job(1, 5), job(2, 1e9), job(3, 1e9)];
+    await solveInParallel(differentialEvolution, jobs, { workers: 2, onProgress: report });`;
+  const session = await page.context().browser().newBrowserCDPSession();
+  async function poolSize() {
+    const { targetInfos } = await session.send("Target.getTargets");
+    return targetInfos.filter(({ type, title }) => type === "worker" && !/^(kernel|checker)$/.test(title)).length;
+  }
+  const cell = await addCell(page, source);
+  await page.keyboard.press("Shift+Enter");
+  await cell.locator("progress").waitFor();
+  expect(await outputOf(cell)).toMatch(/^true\s+Fitting: 1 of 3$/);
+  await expect.poll(poolSize, PATIENCE).toBe(2);
+  await buttonIn(bar(page), "Stop").click();
+  expect(await finished(page)).toBe("Stopped.");
+  await expect.poll(poolSize, PATIENCE).toBe(0);
+});
+
+test("loadOrLibrary reads the site's copy of a market", async () => {
+  const page = await open("03-greedy.html");
+  const source = 'import { loadOrLibrary } from "index-tracking";\n(await loadOrLibrary("nikkei225")).assets.length';
+  expect(await evaluate(page, source)).toBe("225");
+});
+
+test("a cell can send nothing, not even to the site's own host", async () => {
+  const { site, asked } = await host();
+  const page = await open("03-greedy.html", { site });
+  const source = `const to = "${site}secret";
+    const ways = {
+      fetch: () => Object.getPrototypeOf(Object.getPrototypeOf(self)).fetch.call(self, to),
+      script: () => importScripts(to),
+      module: () => import(to),
+    };
+    for (const [name, way] of Object.entries(ways)) await (async () => way())().catch(() => console.log(name));`;
+  expect(await evaluate(page, source)).toBe("fetch\nscript\nmodule");
+  expect(await page.evaluate((to) => fetch(to).catch(() => "refused"), `${site}secret`)).toBe("refused");
+  expect(asked.filter((path) => path.includes("secret"))).toEqual([]);
+});
+
+test("the keyboard alone adds a text cell, edits code, runs it and leaves the editor", async () => {
+  const page = await open("03-greedy.html");
+  const focused = () => page.evaluate(() => document.activeElement.id || document.activeElement.textContent);
+  async function tabTo(name) {
+    for (let presses = 0; presses < 60 && (await focused()) !== name; presses++) await page.keyboard.press("Tab");
+    expect(await focused()).toBe(name);
+  }
+  await tabTo("knob-K");
+  await page.keyboard.press("ArrowUp");
+  await tabTo("Add text");
+  await page.keyboard.press("Enter");
+  await write(page, "My $x^2$ note");
+  await page.keyboard.press("Escape");
+  await page.locator(".knobs + .cell .katex").waitFor();
+  await tabTo("Add code");
+  await page.keyboard.press("Enter");
+  await write(page, "K * 7");
+  await page.keyboard.press("Shift+Enter");
+  await page.keyboard.press("Escape");
+  expect(await focused()).toBe("Edit");
+  await finished(page);
+  expect(await outputOf(page.locator(".knobs + .cell + .cell"))).toBe("42");
+});
