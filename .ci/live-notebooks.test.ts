@@ -42,7 +42,7 @@ test("notebook 3 opens without its runtime, and loads under 5 MB to answer a kno
   page.on("request", (request) => request.url().startsWith("file:") && files.add(fileURLToPath(request.url())));
   const megabytes = () => [...files].reduce((sum, file) => sum + statSync(file).size, 0) / 1e6;
   await page.goto(new URL("03-greedy.html", page.url()).href);
-  await page.locator("figure:not(:has(.modebar))").last().waitFor({ state: "detached" });
+  await page.locator("figure:not(:has(.cartesianlayer *))").last().waitFor({ state: "detached" });
   expect([...files].filter((file) => /kernel|render|editor|checker|indtrack/.test(file))).toEqual([]);
   const atOpening = megabytes();
 
@@ -55,7 +55,7 @@ test("notebook 3 opens without its runtime, and loads under 5 MB to answer a kno
     const first = since();
     await finished(page);
     const all = since();
-    await page.waitForFunction(() => !document.querySelector("figure:not(:has(.modebar))"));
+    await page.waitForFunction(() => !document.querySelector("figure:not(:has(.cartesianlayer *))"));
     seconds.push(`${first} s to the new result, ${all} s to the last cell, ${since()} s to the last figure`);
   }
   console.log(

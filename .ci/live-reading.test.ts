@@ -22,7 +22,7 @@ test("with scripts off, a page has its pictures and knobs, and its folds open wi
 
 test.each(["index", ...notebookNames()])("on a phone, %s fits, and no number overprints its equation", async (name) => {
   const page = await open(`${name}.html`, PHONE);
-  await page.waitForFunction(() => !document.querySelector("figure:not(:has(.modebar))"));
+  await page.waitForFunction(() => !document.querySelector("figure:not(:has(.cartesianlayer *))"));
   const faults = await page.evaluate(() => {
     const box = (element) => element.getBoundingClientRect();
     const meet = (a, b) => a.right > b.left + 1 && b.right > a.left + 1 && a.bottom > b.top + 1 && b.bottom > a.top + 1;

@@ -10,6 +10,7 @@ const NEAR = 0.5;
 const LULL_MS = 1000;
 /** How often to look whether the reader has scrolled to one. */
 const GLANCE_MS = 50;
+const TOOLS: Plotly.ModeBarDefaultButtons[] = ["toImage", "zoom2d", "pan2d", "resetScale2d"];
 
 const figures = new Map<HTMLElement, { figure: Figure; width?: number; step?: number }>();
 const waiting = new Set<HTMLElement>();
@@ -87,10 +88,11 @@ async function draw(holder: HTMLElement): Promise<void> {
   const plot = holder.querySelector<HTMLElement>(".js-plotly-plot") ?? element("div");
   holder.style.height = `${fitted.layout.height}px`;
   holder.replaceChildren(plot);
-  // On a touch screen, a drag must scroll the page.
-  const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false as const } : {};
-  const layout = { ...touch, ...fitted.layout, width };
-  const drawn = await library.newPlot(plot, fitted.data as Plotly.Data[], layout, { displaylogo: false });
+  // On a touch screen, a drag must scroll the page, and the tools would lie over the title for good.
+  const isTouch = matchMedia("(pointer: coarse)").matches;
+  const layout = { ...(isTouch && { dragmode: false as const }), ...fitted.layout, width };
+  const tools = isTouch ? { displayModeBar: false } : { displaylogo: false, modeBarButtons: [TOOLS] };
+  const drawn = await library.newPlot(plot, fitted.data as Plotly.Data[], layout, tools);
 
   const slider = (fitted.layout.sliders as Slider[] | undefined)?.[0];
   if (!slider) return;
