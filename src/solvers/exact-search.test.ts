@@ -9,7 +9,7 @@ import {
   fundProblems,
   smallMarkets,
 } from "../testing/brute-force.js";
-import { SEEDED } from "../testing/markets.js";
+import { SEEDED, withAssets } from "../testing/markets.js";
 import { EXPECTED, hasData, realMarket } from "../testing/reference.js";
 import LIMITED from "../testing/limits.json" with { type: "json" };
 
@@ -79,6 +79,14 @@ describe("exactSearch", () => {
     const portfolio = exactSearch(market, { k: 5, maxWeight: 0.3, current, maxTrades: 2 });
     const least = bruteForce(market, { k: 5, maxWeight: 0.3, current: [0.3, 0.3, 0.3, 0.1, 0], maxTrades: 2 });
     expectSameError(portfolio.meanSquaredError, least);
+  });
+
+  it("names an asset too wild for a proof, and proves the optimum once it is excluded", () => {
+    const tame = simulateMarket({ assets: 6, periods: 20, seed: 1 });
+    const volumes = tame.returns.getColumn(0).map((value) => 1e7 * Math.abs(value));
+    const market = withAssets(tame, volumes);
+    expect(() => exactSearch(market, { k: 4 })).toThrow(/"S7" are [\d,]+ times the usual size.*exclude/);
+    expectSameError(exactSearch(market, { k: 4, exclude: ["S7"] }).meanSquaredError, bruteForce(tame, { k: 4 }));
   });
 
   it.each([-1, NaN, "5"])("refuses the time limit %s", (timeLimitMs) => {

@@ -2,6 +2,7 @@ import { requireOptions, shown } from "../checks.js";
 import type { Market } from "../market/market.js";
 import { createRandom } from "../random.js";
 import { sampleGram, type Gram } from "./algebra/gram.js";
+import { dot } from "./algebra/vectors.js";
 import { WeightSolver, type Solution } from "./algebra/weight-solver.js";
 import { CONSTRAINT_NAMES, limitsOf, unmetLimits, type Constraints, type Limits } from "./constraints.js";
 import { sparsePortfolio, type Portfolio } from "./portfolio.js";
@@ -11,6 +12,9 @@ import { solveWithin } from "./search/within-limits.js";
 
 /** Many proofs take less time than a swap search. So the proof begins from that search's start, and it runs only later. */
 const SWAPS_AFTER = { ms: 1000, shareOfLimit: 0.1 };
+
+/** Beside an asset whose squared returns are about 10¹¹ times the others', their differences are lost in rounding. */
+const WILDEST = 1e9;
 
 export interface ExactOptions extends Constraints {
   /** The most assets that may be held. */
@@ -40,6 +44,7 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
   const deadline = performance.now() + timeLimitMs;
 
   const gram = sampleGram(market);
+  requireOneScale(market, gram, limits);
   const swapUntil = (time: number): Solution =>
     tabuSearch(gram, limits, { random: createRandom(1), mustStop: () => performance.now() >= time });
   const start = swapUntil(-Infinity);
@@ -51,6 +56,17 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
   const portfolio = sparsePortfolio(market, assets, weights);
   const bound = complete ? Infinity : Math.max(0, (lowerBound - gram.resolution) / market.returns.rows);
   return { ...portfolio, proven: complete, lowerBound: Math.min(bound, portfolio.meanSquaredError) };
+}
+
+function requireOneScale({ assets, index }: Market, { diagonal, shift }: Gram, { allowed }: Limits): void {
+  const usual = Math.max(shift, dot(index, index, index.length));
+  const wild = allowed.find((asset) => diagonal[asset] > WILDEST * usual);
+  if (wild === undefined) return;
+  const times = Math.round(Math.sqrt(diagonal[wild] / usual)).toLocaleString("en-GB");
+  throw new RangeError(
+    `The returns of ${shown(assets[wild])} are ${times} times the usual size, so rounding would spoil a proof. ` +
+      "Check its data, or put it in exclude.",
+  );
 }
 
 /** The clock decides which search finds the optimum first. This keeps that out of the weights' last digits. */

@@ -64,7 +64,7 @@ const unconstrained = smallMarkets(9).chain((market) =>
   fc.tuple(fc.constant(market), fc.record({ k: fc.noBias(fc.integer({ min: 1, max: market.assets.length })) })),
 );
 
-/** Large enough for every level of screening, with repeated assets, few periods or one strong factor. */
+/** Large enough for every level of screening, with repeated assets, few periods, one strong factor or a wild asset. */
 const mediumMarkets = fc
   .record({
     assets: fc.integer({ min: 10, max: 14 }),
@@ -72,12 +72,14 @@ const mediumMarkets = fc
     seed: fc.nat(),
     odd: fc.array(fc.constantFrom(...Object.values(ODD_ASSETS)), { maxLength: 2 }),
     pull: fc.constantFrom(0, 0, 3, 1000),
+    wildness: fc.constantFrom(1, 1, 1e4),
   })
-  .map(({ odd, pull, ...size }) => {
+  .map(({ odd, pull, wildness, ...size }) => {
     const plain = simulateMarket(size);
     const [first, ...rest] = columnsOf(plain);
     const pulled = rest.map((own, j) => (j % 3 ? own : own.map((value, t) => (value + pull * first[t]) / (1 + pull))));
-    const market = marketOfColumns([first, ...pulled], plain.index);
+    const wild = pulled.pop().map((value) => (wildness > 1 ? wildness * Math.abs(value) : value));
+    const market = marketOfColumns([first, ...pulled, wild], plain.index);
     return withAssets(market, ...odd.map((make) => make(market)));
   });
 
