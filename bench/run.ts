@@ -4,6 +4,7 @@ import { againstMixedInteger, largeProofs, lowerBounds, proofs, simd } from "./p
 import { scaling } from "./scaling.js";
 import { againstBestKnown, againstPortfolioAllocation } from "./searches.js";
 import { tables } from "./tables.js";
+import { outOfSample } from "./track.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   literal: againstLiteral,
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "lower-bound": lowerBounds,
   tables,
   scaling,
+  track: outOfSample,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

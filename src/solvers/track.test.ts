@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { createMarket, greedy, mean, rollingWindow, simulateMarket, sliceMarket, summarize, track } from "../index.js";
 import { bruteForce, constrainedProblems, expectFeasible, smallMarkets } from "../testing/brute-force.js";
 import { MARKET_KINDS, SEEDED, withAssets } from "../testing/markets.js";
+import { hasMarkets, moreMarket } from "../testing/more-markets.js";
 import { l1Norm, largestGap, total } from "../testing/optimality.js";
 import { hasData, realMarket, REFERENCE_MARKETS } from "../testing/reference.js";
 
@@ -23,12 +24,23 @@ function indexOf({ returns }, drifts) {
   return { market: createMarket({ returns, index }), weights };
 }
 
-function volatilityOverGreedy(markets) {
+/** The geometric mean, over markets and sizes, of track's mean out-of-sample volatility as a share of greedy's. */
+function volatilityOverGreedy(markets, ks = [5, 10, 20], windows = {}) {
   const volatility = (on, solve, k) =>
-    summarize(rollingWindow(on, (rows) => solve(rows, { k }))).outOfSample.volatilityMean;
-  const ratios = markets.flatMap((on) => [5, 10, 20].map((k) => volatility(on, track, k) / volatility(on, greedy, k)));
+    summarize(rollingWindow(on, (rows) => solve(rows, { k }), windows)).outOfSample.volatilityMean;
+  const ratios = markets.flatMap((on) => ks.map((k) => volatility(on, track, k) / volatility(on, greedy, k)));
   return Math.exp(mean(ratios.map(Math.log)));
 }
+
+/** The market, with a fund that misses the index by so much a period. */
+function withFund(on, miss) {
+  return withAssets(
+    on,
+    on.index.map((value, t) => value + miss * Math.sin(t * t)),
+  );
+}
+
+const QUARTERLY = { train: 252, hold: 63 };
 
 describe("track", () => {
   it.each(MARKET_KINDS)("gives a portfolio of at most k assets on %s", (_, markets) => {
@@ -107,7 +119,42 @@ describe("track", () => {
     expect(volatilityOverGreedy(await Promise.all(REFERENCE_MARKETS.map(realMarket)))).toBeLessThanOrEqual(0.89);
   });
 
-  it.skipIf(!hasData("sp500"))("does so too on S&P 500, which had no part in choosing its defaults", async () => {
+  it.skipIf(!hasData("sp500"))("does so too on S&P 500", async () => {
     expect(volatilityOverGreedy([await realMarket("sp500")])).toBeLessThanOrEqual(0.89);
+  });
+
+  it.skipIf(!hasMarkets)("beats greedy on daily prices", () => {
+    const daily = ["sp100-daily", "ftse-mib-daily", "twenty-stocks-daily"].map(moreMarket);
+    expect(volatilityOverGreedy(daily, [10], QUARTERLY)).toBeLessThanOrEqual(0.95);
+  });
+});
+
+describe("track, with an index fund among the assets", () => {
+  it.each([1e-4, 1e-3, 3e-3])("is within 1.25 times greedy's error when the fund misses by %d", (miss) => {
+    expect(volatilityOverGreedy([withFund(market, miss)], [3, 10])).toBeLessThanOrEqual(1.25);
+  });
+
+  it.skipIf(!hasMarkets)("is so too where the stocks alone cannot follow the index", () => {
+    const twenty = withFund(moreMarket("twenty-stocks-daily"), 1e-3);
+    expect(volatilityOverGreedy([twenty], [5, 20], QUARTERLY)).toBeLessThanOrEqual(1.25);
+  });
+
+  it("does not take the fund for a member of the index", () => {
+    const { indexWeights } = track(withFund(train, 1e-3), { k: 5 });
+    expect(indexWeights[40]).toBe(0);
+    expect(largestGap(indexWeights.slice(0, 40), track(train, { k: 5 }).indexWeights)).toBeLessThan(0.01);
+  });
+
+  it("knows the fund even among so many stocks that they can fit its own miss", () => {
+    const wide = withFund(simulateMarket({ assets: 200, periods: 60, seed: 2 }), 1e-4);
+    expect(track(wide, { k: 5 }).indexWeights[200]).toBe(0);
+  });
+
+  it("does not take a giant member for a fund, or shrink its weight", () => {
+    const giant = market.returns.getColumn(0);
+    const index = market.index.map((value, t) => 0.1 * value + 0.9 * giant[t]);
+    const dominated = createMarket({ returns: market.returns, index });
+    expect(track(dominated, { k: 5 }).indexWeights[0]).toBeCloseTo(0.9, 1);
+    expect(volatilityOverGreedy([dominated], [8])).toBeLessThanOrEqual(1.25);
   });
 });

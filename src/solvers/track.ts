@@ -56,7 +56,7 @@ export function track(market: Market, options: TrackOptions): TrackPortfolio {
 
   const excess = returnsAbove(market, market.index);
   const index = indexComposition(market, excess, known);
-  const doubts = fitWarnings(market, excess.squares(), index);
+  const doubts = fitWarnings(market, excess, index, known !== undefined);
   const { factors, specific } = riskModel(market, excess, index);
   const typical = median(specific.strength) || median(factors.squares());
   const keep = current ? [{ strength: filled(factors.count, turnoverPenalty * typical), centre: current }] : [];

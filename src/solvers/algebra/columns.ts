@@ -92,6 +92,16 @@ export class Columns {
     }
   }
 
+  /** A copy, with each row multiplied by its factor. */
+  scaledRows(factors: Float64Array): Columns {
+    const { rows, count, values } = this;
+    const result = new Columns(rows, count);
+    for (let j = 0, at = 0; j < count; j++) {
+      for (let t = 0; t < rows; t++, at++) result.values[at] = factors[t] * values[at];
+    }
+    return result;
+  }
+
   transposed(): Columns {
     const result = new Columns(this.count, this.rows);
     for (let j = 0; j < this.count; j++) {

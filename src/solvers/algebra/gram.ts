@@ -1,7 +1,7 @@
 import type { Market } from "../../market/market.js";
 import { allProducts } from "./all-products.js";
 import { Columns, returnsAbove } from "./columns.js";
-import { dot, sum, typicalSize } from "./vectors.js";
+import { addScaled, dot, sum, typicalSize } from "./vectors.js";
 
 /** Up to this many assets every column of G may be kept. Beyond it, memory stays linear in the assets. */
 const KEEP_ALL_UP_TO = 1024;
@@ -16,6 +16,8 @@ export interface Pull {
   readonly strength: Float64Array;
   /** Default: all zero. */
   readonly centre?: Float64Array;
+  /** Assets that stand in for the centre, where it is 0: the centre shrinks by the weight that they hold. */
+  readonly standIns?: readonly number[];
 }
 
 /** A convex quadratic error, as the solver of weights sees it. `weights` are in the order of `assets`. */
@@ -45,6 +47,8 @@ export class Gram implements Quadratic {
   readonly maxRank: number;
   /** Off the diagonal, G = BᵀB + border·1ᵀ + 1·borderᵀ. */
   private readonly border: Float64Array;
+  /** The parts of the border that do not apply in the rows and columns of stand-ins. */
+  private readonly waived: { standIns: readonly number[]; part: Float64Array }[] = [];
   private readonly kept: (Float64Array | undefined)[];
   private readonly keptOrder: number[] = [];
   private keptAtMost = KEPT_WHEN_LARGE;
@@ -59,12 +63,14 @@ export class Gram implements Quadratic {
     const size = (this.size = factors.count);
     const own = new Float64Array(size);
     const border = (this.border = new Float64Array(size));
-    for (const { strength, centre } of pulls) {
-      const constant = centre ? sum(strength.map((value, j) => value * centre[j] ** 2)) : 0;
-      for (let j = 0; j < size; j++) {
-        own[j] += strength[j];
-        if (centre) border[j] += constant / 2 - strength[j] * centre[j];
-      }
+    for (const { strength, centre, standIns = [] } of pulls) {
+      addScaled(own, 1, strength);
+      if (!centre) continue;
+      const constant = sum(strength.map((value, j) => value * centre[j] ** 2));
+      const part = strength.map((value, j) => constant / 2 - value * centre[j]);
+      addScaled(border, 1, part);
+      for (const asset of standIns) own[asset] -= constant;
+      if (standIns.length > 0) this.waived.push({ standIns, part });
     }
     const diagonal = (this.diagonal = new Float64Array(size));
     for (let j = 0; j < size; j++) diagonal[j] = factors.product(j, j) + own[j] + 2 * border[j];
@@ -95,7 +101,12 @@ export class Gram implements Quadratic {
     const column = this.kept[i];
     if (column) return column[j];
     if (this.size <= KEEP_ALL_UP_TO) return this.computeColumn(i)[j];
-    return i === j ? this.diagonal[i] : this.factors.product(i, j) + (this.border[i] + this.border[j]);
+    if (i === j) return this.diagonal[i];
+    let entry = this.factors.product(i, j) + (this.border[i] + this.border[j]);
+    for (const { standIns, part } of this.waived) {
+      if (standIns.includes(i) || standIns.includes(j)) entry -= part[i] + part[j];
+    }
+    return entry;
   }
 
   /** Writes G[asset, others[i]] to into[offset + i × stride], for each i from `from` on. */
@@ -163,6 +174,9 @@ export class Gram implements Quadratic {
   private keep(asset: number, column: Float64Array): Float64Array {
     const { border, size } = this;
     for (let j = 0; j < size; j++) column[j] += border[asset] + border[j];
+    for (const { standIns, part } of this.waived) {
+      for (const j of standIns.includes(asset) ? column.keys() : standIns) column[j] -= part[asset] + part[j];
+    }
     column[asset] = this.diagonal[asset];
     if (size > KEEP_ALL_UP_TO && this.keptOrder.push(asset) > this.keptAtMost) {
       this.kept[this.keptOrder.shift()!] = undefined;

@@ -3,14 +3,24 @@ import { Cholesky } from "../algebra/cholesky.js";
 import { Columns } from "../algebra/columns.js";
 import { Gram } from "../algebra/gram.js";
 import { greedyOrder } from "../greedy.js";
+import { periodEmphasis } from "./emphasis.js";
 import { longOnlyRidge } from "./long-only-ridge.js";
-import { dot, filled, sum, typicalSize } from "../algebra/vectors.js";
+import { dot, filled, range, sum, typicalSize } from "../algebra/vectors.js";
 
 /** The ridge penalty, as a share of a typical asset's squared distance from the index. */
 const RIDGE = 0.03;
 
 /** An asset this many times more volatile than is typical is often a data error. Its penalty grows with its variance. */
 const WILD = 5;
+
+/** An asset this many times closer to the index than is typical makes up much of it. Its penalty falls likewise. */
+const GIANT = 2;
+
+/** A miss below this share of the index's own volatility follows the index. Single stocks miss by 0.4 or more. */
+export const CLOSE = 0.25;
+
+/** The correlation, in size, at which one miss is taken to offset another. */
+const OFFSETTING = 0.8;
 
 export interface IndexComposition {
   /** The index's weights after the last period. */
@@ -19,27 +29,54 @@ export interface IndexComposition {
   readonly restatement: Float64Array;
   /** The sum of squares of the index's returns that those weights leave unexplained. */
   readonly missed: number;
-  readonly given: boolean;
+  /** The assets that follow the index on their own and are no part of it: index funds. */
+  readonly funds: readonly number[];
 }
 
-/**
- * What the index holds today, unless that is `known`. Most indices let their weights drift with prices, and some
- * restore them. Both are tried, and the one that explains the returns better is kept.
- */
-export function indexComposition(market: Market, excess: Columns, known?: Float64Array): IndexComposition {
-  const exact = known ? undefined : exactMix(excess);
-  if (exact) return { weights: exact, restatement: filled(excess.rows, 0), missed: 0, given: false };
+/** The assets that follow the index on their own. */
+export function closeAssets({ index }: Market, excess: Columns): number[] {
+  const distances = excess.squares();
+  const close = CLOSE ** 2 * dot(index, index);
+  return range(excess.count).filter((asset) => distances[asset] <= close);
+}
 
-  const penalties = ridgePenalties(excess);
+/** What the index holds today, unless that is `known`. */
+export function indexComposition(market: Market, excess: Columns, known?: Float64Array): IndexComposition {
+  const close = closeAssets(market, excess);
+  if (known) {
+    const outsiders = close.filter((asset) => known[asset] === 0);
+    return fitted(market, excess, outsiders, known);
+  }
+  const exact = exactMix(excess);
+  if (exact) return { weights: exact, restatement: filled(excess.rows, 0), missed: 0, funds: [] };
+  const funds = close.length === excess.count ? [] : close.filter((asset) => !offsetsTheRest(excess, asset, close));
+  return fitted(market, excess, funds);
+}
+
+/** A giant member is above the index just when the others are below it. A fund's miss has a cause of its own. */
+function offsetsTheRest(excess: Columns, asset: number, close: readonly number[]): boolean {
+  const rest = excess.combine(Float64Array.from(range(excess.count), (other) => (close.includes(other) ? 0 : 1)));
+  const own = excess.column(asset);
+  return dot(own, rest) < -OFFSETTING * Math.sqrt(dot(own, own) * dot(rest, rest));
+}
+
+/** Most indices let their weights drift with prices, and some restore them. The kind that explains more is kept. */
+function fitted(market: Market, excess: Columns, funds: readonly number[], known?: Float64Array): IndexComposition {
+  const emphasis = periodEmphasis(excess);
+  const members = range(excess.count).filter((asset) => !funds.includes(asset));
+  const penalties = ridgePenalties(excess.scaledRows(emphasis), funds);
   const fits = [driftedExcess(market, excess), excess].flatMap((columns) => {
     if (!columns) return [];
-    const weights = known ?? longOnlyRidge(columns, penalties);
-    const miss = columns.combine(weights);
-    return [{ weights, miss, loss: dot(miss, miss) + sum(weights.map((weight, j) => penalties[j] * weight ** 2)) }];
+    const emphasised = columns.scaledRows(emphasis);
+    const weights = known ?? longOnlyRidge(emphasised, penalties);
+    const residual = emphasised.combine(weights);
+    const penalty = sum(members.map((asset) => penalties[asset] * weights[asset] ** 2));
+    return [{ columns, weights, loss: dot(residual, residual) + penalty }];
   });
-  const { weights, miss } = fits.reduce((best, fit) => (fit.loss < best.loss ? fit : best));
+  const { columns, weights } = fits.reduce((best, fit) => (fit.loss < best.loss ? fit : best));
+  const miss = columns.combine(weights);
   const restatement = excess.combine(weights).map((value, t) => value - miss[t]);
-  return { weights, restatement, missed: dot(miss, miss), given: known !== undefined };
+  return { weights, restatement, missed: dot(miss, miss), funds };
 }
 
 /**
@@ -71,8 +108,13 @@ function exactMix(excess: Columns): Float64Array | undefined {
   return weights;
 }
 
-function ridgePenalties(columns: Columns): Float64Array {
+/** An infinite penalty keeps a fund's weight at 0. */
+function ridgePenalties(columns: Columns, funds: readonly number[]): Float64Array {
   const squares = columns.squares();
   const typical = typicalSize(squares);
-  return squares.map((square) => RIDGE * Math.max(typical, square / WILD ** 2));
+  return squares.map((square, asset) => {
+    if (funds.includes(asset)) return Infinity;
+    const scale = Math.min(Math.max(typical, square / WILD ** 2), square * GIANT ** 2);
+    return RIDGE * (scale || typical);
+  });
 }

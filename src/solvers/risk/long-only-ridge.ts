@@ -1,5 +1,5 @@
 import type { Columns } from "../algebra/columns.js";
-import { dot, filled } from "../algebra/vectors.js";
+import { dividedBySum, dot } from "../algebra/vectors.js";
 
 /** Iterations stop once a step is this small beside the weights. The estimate's own error is far larger. */
 const SETTLED = 1e-4;
@@ -8,19 +8,21 @@ const MOST_ITERATIONS = 500;
 /**
  * The least ‖Bw‖² + Σ penalties[j] × w[j]² with w ≥ 0 and Σw = 1, by accelerated projected gradient: O(m·n) a step, where an
  * exact method would need an n × n matrix. Each weight has a step size of its own, so one wild asset slows no other.
+ * A weight whose penalty is infinite has a step of 0, and stays 0.
  */
 export function longOnlyRidge(columns: Columns, penalties: Float64Array): Float64Array {
   const { count } = columns;
   const steps = stepSizes(columns, penalties);
-  let weights = filled(count, 1 / count);
+  let weights = dividedBySum(steps.map(Math.sign));
   const ahead = weights.slice();
   for (let iteration = 0, streak = 0; iteration < MOST_ITERATIONS; iteration++, streak++) {
     const next = columns.products(columns.combine(ahead));
-    for (let j = 0; j < count; j++) next[j] = ahead[j] - steps[j] * (next[j] + penalties[j] * ahead[j]);
+    for (let j = 0; j < count; j++) next[j] = steps[j] && ahead[j] - steps[j] * (next[j] + penalties[j] * ahead[j]);
     projectOnSimplex(next, steps);
     let moved = 0;
     let overshoot = 0;
     for (let j = 0; j < count; j++) {
+      if (steps[j] === 0) continue;
       moved += (next[j] - ahead[j]) ** 2;
       overshoot += ((ahead[j] - next[j]) * (next[j] - weights[j])) / steps[j];
     }
@@ -49,7 +51,7 @@ function projectOnSimplex(values: Float64Array, steps: Float64Array): void {
     let total = 0;
     let reach = 0;
     for (let j = 0; j < values.length; j++) {
-      if (values[j] <= level * steps[j]) continue;
+      if (steps[j] === 0 || values[j] <= level * steps[j]) continue;
       total += values[j];
       reach += steps[j];
     }

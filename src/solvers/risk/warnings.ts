@@ -1,11 +1,9 @@
 import type { Market } from "../../market/market.js";
 import type { StaleRun } from "../../market/stale.js";
 import { counted, listed } from "../../files/notes.js";
+import type { Columns } from "../algebra/columns.js";
 import { dot } from "../algebra/vectors.js";
-import type { IndexComposition } from "./index-weights.js";
-
-/** A miss below this share of the index's own volatility follows the index. Single stocks miss by 0.4 or more. */
-const CLOSE = 0.25;
+import { CLOSE, closeAssets, type IndexComposition } from "./index-weights.js";
 
 /** In fewer periods than this, a stock can be close by chance. */
 const FEWEST_PERIODS = 10;
@@ -45,27 +43,26 @@ export function staleWarnings(market: Market, runs: readonly StaleRun[], weights
   ];
 }
 
-/** Says if one asset alone follows the index, or if not even all of them do. `distances` are squared. */
-export function fitWarnings(market: Market, distances: Float64Array, index: IndexComposition): string[] {
+/** Says if one asset alone follows the index, or if not even all of them do. */
+export function fitWarnings(market: Market, excess: Columns, index: IndexComposition, given: boolean): string[] {
   const { assets, periodsPerYear, returns } = market;
   if (returns.rows < FEWEST_PERIODS) return [];
   const variance = dot(market.index, market.index);
-  const isClose = (squares: number): boolean => squares <= CLOSE ** 2 * variance;
   const aYear = (squares: number): string =>
     `${(100 * Math.sqrt((squares * periodsPerYear) / returns.rows)).toFixed(2)}% a year`;
 
   const warnings = naming(
-    assets.flatMap((asset, j) => (isClose(distances[j]) ? `${asset} (off by ${aYear(distances[j])})` : [])),
+    closeAssets(market, excess).map((asset) => `${assets[asset]} (off by ${aYear(excess.product(asset, asset))})`),
     (names) =>
       `Nearly the index itself: ${names}. That is usually an index fund, and it can take up the whole portfolio. ` +
       "To hold stocks only, name it in exclude.",
   );
-  if (isClose(index.missed)) return warnings;
+  if (index.missed <= CLOSE ** 2 * variance) return warnings;
   const gap = `by ${aYear(index.missed)}, while the index itself moves by ${aYear(variance)}`;
   return [
     ...warnings,
-    `These assets cannot follow the index closely: ` +
-      (index.given
+    `${index.funds.length > 0 ? "The other" : "These"} assets cannot follow the index closely: ` +
+      (given
         ? `even in the given indexWeights, they miss it ${gap}. `
         : `even the best mix of all of them misses it ${gap}. `) +
       "Large members may be missing, or the index may be another market's, in another currency or on other dates.",
