@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { format, types } from "node:util";
 import { require } from "../paths.js";
 import { CellState } from "./cell-state.js";
+import { createConverter } from "./converter.js";
 import { spellOut } from "./spell-out.js";
 
 export interface Failure {
@@ -43,7 +44,7 @@ function describe(reports: unknown[][]): Failure {
 /** A CellExecutor, with the methods of tslab's own for completion and help. */
 export function createCellExecutor(): CellExecutor {
   const state = new CellState();
-  const converter = require("tslab/dist/converter").createConverter({ isJS: false, isBrowser: false });
+  const converter = createConverter();
   let reports: unknown[][] = [];
   let result: string | undefined;
   let running: AbortController | undefined;

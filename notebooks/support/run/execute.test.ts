@@ -1,6 +1,9 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { startKernel } from "../kernel/client.js";
 import { PLOTLY_TYPE } from "../outputs.js";
+import { NOTEBOOKS } from "../paths.js";
 import { runCell, runNotebook } from "./execute.js";
 import { plainText } from "./notebook.js";
 
@@ -30,6 +33,15 @@ describe("a cell in the real kernel", () => {
   test("may use an earlier cell's name in shorthand, and as a key to destructure", async () => {
     await textOf("const seed = 7;");
     expect(await textOf("const { seed: other } = { seed }; console.log(other);")).toBe("7\n");
+  });
+
+  test("imports a file that was written after the kernel started", async () => {
+    const code = 'import { answer } from "./late-helper"; console.log(answer);';
+    expect(await outputsOf(code)).toMatchObject([{ ename: "CompileError" }]);
+    const path = join(NOTEBOOKS, "late-helper.ts");
+    onTestFinished(() => rmSync(path));
+    writeFileSync(path, "export const answer = 42;");
+    await expect.poll(() => textOf(code), { interval: 500, timeout: 30_000 }).toBe("42\n");
   });
 
   test("sends a figure as plotly's JSON, a PNG and text", async () => {
