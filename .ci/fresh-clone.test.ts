@@ -7,7 +7,8 @@ import { attempt, freshClone, launchChromium, pathWithOnlyNode, run, scratchFold
 describe("a fresh clone, with only Node, no data, and spaces in its path", () => {
   const scratch = scratchFolder();
   const cwd = join(scratch, "my clone");
-  const env = userEnv({ PATH: pathWithOnlyNode(join(scratch, "bin")), OR_LIBRARY_DIR: undefined });
+  const PATH = pathWithOnlyNode(join(scratch, "bin"));
+  const env = userEnv({ PATH, OR_LIBRARY_DIR: undefined, MARKETS_DIR: undefined });
   const pageOf = (name) => join(cwd, "site", `${name}.html`);
   let printed, names;
 
@@ -26,8 +27,8 @@ describe("a fresh clone, with only Node, no data, and spaces in its path", () =>
     expect(printed).toContain("SIMULATED DATA");
     expect(printed).toContain("No replication is claimed");
     expect(readFileSync(pageOf("index"), "utf8")).toContain("Simulated data.");
-    // The last notebook reads the reader's own files.
-    for (const name of names.slice(0, -1)) {
+    // The last two notebooks read files of prices.
+    for (const name of names.slice(0, -2)) {
       expect(readFileSync(pageOf(name), "utf8").includes("data-simulated-market"), name).toBe(true);
     }
   });

@@ -31,13 +31,13 @@ export async function outOfSample(): Promise<void> {
   const fromLibrary = (...names: OrLibraryName[]): Promise<Setting[]> =>
     Promise.all(names.map(async (name) => weekly(await loadOrLibrary(name))));
   compare("the article's markets", await fromLibrary(...ARTICLE.markets), {});
-  compare("larger weekly markets", await fromLibrary("sp500", "russell2000"), {});
-
+  const larger = await fromLibrary("sp500", "russell2000");
   if (!existsSync(pathOf("sp100-daily"))) {
-    console.log("Daily markets: skipped. Set MARKETS_DIR to the folder that docs/track.md describes.\n");
+    compare("other weekly markets", larger, {});
+    console.log("FTSE 100 and daily markets: skipped. Set MARKETS_DIR to the folder that docs/track.md describes.\n");
     return;
   }
-  compare("one more weekly market", [weekly(await fromFile("ftse100-weekly", 52))], {});
+  compare("other weekly markets", [...larger, weekly(await fromFile("ftse100-weekly", 52))], {});
   const daily = Object.entries(DAILY).map(async ([name, ks]) => ({ market: await fromFile(name, 252), ks }));
   compare("daily markets", await Promise.all(daily), QUARTERLY);
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as api from "../src/index.js";
 import { examplesIn, runExamples } from "../src/testing/examples.js";
@@ -6,7 +6,10 @@ import { examplesIn, runExamples } from "../src/testing/examples.js";
 const ROOT = new URL("..", import.meta.url);
 const read = (path) => readFileSync(new URL(path, ROOT), "utf8");
 
-it.each(["docs/api.md", "README.md"])("the examples in %s run and give what they say", (path) => {
+const PAGES = ["README.md", ...readdirSync(new URL("docs", ROOT)).map((file) => `docs/${file}`)];
+const WITH_CHECKED_EXAMPLES = PAGES.filter((path) => path.endsWith(".md") && read(path).includes("; // → "));
+
+it.each(WITH_CHECKED_EXAMPLES)("the examples in %s run and give what they say", (path) => {
   runExamples(examplesIn(read(path)));
 });
 
