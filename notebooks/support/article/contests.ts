@@ -1,6 +1,6 @@
 /** What the two contests against greedy both draw and tabulate. */
 import { compareDominance, excessReturns, pooledReturns } from "index-tracking";
-import type { Backtest, Comparison, Difference, Returns, Sample } from "index-tracking";
+import type { Backtest, Comparison, Difference, Replication, Returns, Sample, Table } from "index-tracking";
 import { NAMES, type Algorithm } from "../display/colours.js";
 import { showPanels } from "../display/show-figure.js";
 import { showTable } from "../display/table.js";
@@ -20,6 +20,18 @@ export interface ContestTest extends Difference {
 }
 
 const entriesOf = (rivals: Rivals) => Object.entries(rivals) as [Algorithm, Backtest][];
+
+/** One of a replication's tables, by its number in the article. */
+export function tableOf({ tables }: Replication, number: number): Table {
+  const table = tables.find(({ title }) => title.startsWith(`Table ${number}.`));
+  if (!table) throw new RangeError(`This run has no Table ${number}. Tables 2–4 need a δ, and Tables 5–7 a K.`);
+  return table;
+}
+
+/** A count whose noun the sentence has already said: "none", "one", "5". */
+export function inWords(count: number): string {
+  return ["none", "one"][count] ?? String(count);
+}
 
 /** Each algorithm's volatility, window by window, in and out of sample. */
 export function showVolatilities(title: string, rivals: Rivals): void {
