@@ -109,6 +109,15 @@ test("loadOrLibrary reads the site's copy of a market", async () => {
   expect(await evaluate(page, source)).toBe("225");
 });
 
+test("a DataFrame has its statistics, and says what it lacks", async () => {
+  const page = await open("03-greedy.html");
+  const source = `import { DataFrame } from "./support";
+    const column = new DataFrame([{ x: 1 }, { x: 3 }, { x: 5 }]).column("x");
+    console.log(column.median(), column.std());
+    column.tensor;`;
+  expect(await evaluate(page, source)).toMatch(/^3 2\s+Error: .*needs TensorFlow/);
+});
+
 test("a cell can send nothing, not even to the site's own host", async () => {
   const { site, asked } = await host();
   const page = await open("03-greedy.html", { site });

@@ -17,6 +17,7 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     minify: true,
     target: "es2022",
     logLevel: "error",
+    logOverride: { "commonjs-variable-in-esm": "error" },
     ...options,
     write: false,
   });

@@ -15,8 +15,9 @@ const sheetJs = (part: string) =>
 const STAND_INS: Record<string, string> = {
   "@tensorflow/tfjs-node": refusing("TensorFlow"),
   "plotly.js-dist-min": refusing("its own plotly.js"),
-  // danfojs requires all of mathjs, for these five.
-  mathjs: 'export { mean, median, mode, std, variance } from "mathjs/number";',
+  // danfojs requires all of mathjs, for five functions. Even they take a third of the kernel's start, so they wait.
+  mathjs: 'module.exports = new Proxy({}, { get: (_, name) => require("five-of-mathjs")[name] });',
+  "five-of-mathjs": 'export { mean, median, mode, std, variance } from "mathjs/number";',
   "@e965/xlsx": sheetJs("main"),
   "@e965/xlsx/dist/cpexcel.full.mjs": sheetJs("codePages"),
 };
@@ -26,11 +27,13 @@ export const standIns: Plugin = {
   name: "stand-ins",
   setup(build) {
     build.onResolve({ filter: new RegExp(`^(${Object.keys(STAND_INS).join("|")})$`) }, ({ path }) => ({
-      path,
+      // Under a name that ends in .mjs, it would have no `module`.
+      path: `${path}.js`,
       namespace: "stand-in",
+      pluginData: STAND_INS[path],
     }));
-    build.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({
-      contents: STAND_INS[path],
+    build.onLoad({ filter: /./, namespace: "stand-in" }, ({ pluginData }) => ({
+      contents: pluginData,
       resolveDir: ROOT,
     }));
   },

@@ -37,7 +37,7 @@ export class KnobPanel {
     view.element.prepend(panel, fold);
     bar.offerToHold("Knobs", panel, "Keep the knobs in view, to watch a result change");
     // A reader who reaches for a knob is about to need the kernel.
-    for (const type of ["pointerdown", "focusin"]) panel.addEventListener(type, () => runner.prepare());
+    for (const type of ["pointerenter", "focusin"]) panel.addEventListener(type, () => runner.prepare());
     if (this.files.prices) this.takeDrops(this.files.prices);
     this.draw();
   }
