@@ -138,6 +138,14 @@ test.each([
   expect((await run([...rest, flag, value.replaceAll('"', "")])).holdings).toHaveLength(1);
 });
 
+test("the cash in a file of holdings is invested, and a note says so", async () => {
+  const mine = file("with-cash.csv", "Ticker,Shares\nALFA,100\nCash,5000\nFOXT,3\n");
+  const { positions, cash, notes, warnings } = JSON.parse(await small("--k 2 --json --holdings", mine));
+  expect(total(positions.map(({ value }) => value)) + cash).toBeCloseTo(100 * 35.36 + 5000, 6);
+  expect(notes.join()).toMatch(/cash, 5000.00, is invested too/);
+  expect(warnings.join()).toMatch(/neither traded nor counted in the fund: FOXT/);
+});
+
 test("the advice on a file of holdings can be followed", async () => {
   const mine = file("typo.csv", "Ticker,Shares\nALFA,ten\nBRAV,100\n");
   await expect(small("--k 2 --holdings", mine)).rejects.toThrow("pass --holdings-invalid skip.");

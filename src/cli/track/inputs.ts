@@ -35,16 +35,20 @@ export async function readInputs(request: Request): Promise<Inputs> {
       `${goal.indexHoldings} gives no sectors. Pass --index-holdings-sector-column, or leave out --sectors-within.`,
     );
   }
+  const account = accountOf(request, own, prices !== undefined);
+  if (own?.shares && own.cash && account && money.cash === undefined) {
+    notes.push(`The file's cash, ${own.cash.toFixed(2)}, is invested too. For another amount, pass --cash.`);
+  }
   const strangers = own?.unmatched.map(({ name }) => name) ?? [];
   const warnings = strangers.length
-    ? [`You hold ${listed(strangers)}, which the market lacks. That is left as it is, and is not counted in the fund.`]
+    ? [`Held, but not in the market, so neither traded nor counted in the fund: ${listed(strangers)}.`]
     : [];
   return {
     market,
     prices,
     index: index && { ...index, weights: index.weights ?? weightsByName(portfolioIn(index, "--index-holdings")) },
     current: own && portfolioIn(own, "--holdings"),
-    account: accountOf(request, own, prices !== undefined),
+    account,
     notes,
     warnings,
   };

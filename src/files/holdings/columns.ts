@@ -33,10 +33,23 @@ export function sectionsOf(sheet: Sheet, options: HoldingsOptions): Section[] {
     const isHeader =
       cells.length > 1 &&
       (cells.some(isChosen) || (!cells.some(isNumber) && (cells.some(isAmount) || cells.filter(isKnown).length > 1)));
-    if (isHeader) sections.push({ sheet, header: row, rows: [] });
-    else sections.at(-1)!.rows.push(row);
+    const { header, rows } = sections.at(-1)!;
+    if (!isHeader) rows.push(row);
+    else if (header && rows.length === 0 && !isFilled(cells[0])) {
+      sections[sections.length - 1] = { sheet, header: joined(header, row, isChosen), rows };
+    } else sections.push({ sheet, header: row, rows: [] });
   }
   return sections.filter(({ header, rows }) => header || rows.length > 0);
+}
+
+/** Headings on two rows, of which the second may give only units. */
+function joined(upper: Row, lower: Row, isChosen: (cell: Cell) => boolean): Row {
+  const cells = Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) => {
+    const both = [upper.cells[column], lower.cells[column]];
+    const isKnownWord = (cell: Cell): boolean => keyOf(cell) !== "" && headingOf(cell) !== undefined;
+    return both.find(isChosen) ?? both.find(isKnownWord) ?? both.find(isFilled);
+  });
+  return { ...upper, cells };
 }
 
 function isCalled(cell: Cell, name: string): boolean {

@@ -21,7 +21,8 @@ export function findPositions(sheets: Sheet[], names: Names, options: HoldingsOp
   const [best, ...others] = matching
     .filter((table) => isUsable(table))
     .sort((a, b) => amountsIn(b) - amountsIn(a) || b.found - a.found);
-  if (!best) throw refusal(sheets, matching[0] ?? all.find(amountsIn) ?? all[0], names);
+  const likeliest = matching[0] ?? all.find(amountsIn) ?? all.find(({ header }) => header) ?? all[0];
+  if (!best) throw refusal(sheets, likeliest, names);
   for (const field of CHOSEN_FIELDS) {
     const wanted = options[`${field}Column`];
     if (wanted === undefined || chosenColumn(best, wanted) !== undefined) continue;
@@ -47,14 +48,17 @@ export function findPositions(sheets: Sheet[], names: Names, options: HoldingsOp
 /** Turns over a sheet that has its assets across the top. */
 function upright(sheet: Sheet, names: Names): Sheet {
   const rows = [...sheet.rows()];
-  const assetsIn = ({ cells }: Row): number =>
-    new Set(cells.flatMap((_, at) => names.find([cells[at]], 0).assets)).size;
+  const assetsIn = (row: Row): number => assetsAcross(row, names);
   const isAcross =
     rows.length <= MOST_ROWS_ACROSS && rows.filter(assetsIn).length === 1 && rows.some((row) => assetsIn(row) > 1);
   if (!isAcross || rows.length === 1 || assetsIn(rows.at(-1)!) > 0) return { ...sheet, rows: () => rows };
   const widest = rows.reduce((a, b) => (b.cells.length > a.cells.length ? b : a));
   const turned = widest.cells.map((_, column) => ({ line: column + 1, cells: rows.map(({ cells }) => cells[column]) }));
   return { ...sheet, transposed: true, rows: () => turned };
+}
+
+function assetsAcross({ cells }: Row, names: Names): number {
+  return new Set(cells.flatMap((_, at) => names.find([cells[at]], 0).assets)).size;
 }
 
 function amountsIn({ columns }: PositionTable): number {
@@ -78,6 +82,11 @@ function refusal(sheets: Sheet[], table: PositionTable | undefined, names: Names
   if (!table) return new Error(`${listed(sheets.map(({ label }) => label))}: there are no rows, so no holdings.`);
   const { sheet, rows, columns, found } = table;
   if (rows.length === 0) return new Error(`${sheet.label} has headings, but no holdings under them.`);
+  if (found <= 1 && rows.length > MOST_ROWS_ACROSS && assetsAcross(table.header ?? rows[0], names) > 1) {
+    return new Error(
+      `${sheet.label} has a column for each asset, as a file of prices does. Give a file with a line for each holding.`,
+    );
+  }
   if (found === 0) {
     const own = rows.map(({ cells }) => cells[columns.ticker]).filter(isFilled);
     return new Error(

@@ -55,6 +55,11 @@ describe("a fund of 600 ALFA at 54%, 1,200 BRAV at 36% and FOXT at 10%", () => {
     ["fractions", plain],
     ["gzip", gzipSync(Buffer.from(lines(plain)))],
     ...["xlsx", "xls", "xlsb", "ods", "xlml"].map((type) => [type, workbook({ About: [["Made up"]], SHEET }, type)]),
+    ["a row of units", [plain[0], ",%,-", ...plain.slice(1)]],
+    [
+      "headings on two rows",
+      ["Ticker,Portfolio,Shares,Return", ",Weight,,%", "ALFA,54,600,3", "BRAV,36,1200,4", "FOXT,10,5,1"],
+    ],
     ["a total", [...plain, "Total,1,1805"]],
     ["a total with no name", [...plain, ",1,1805"]],
     ["one ticker on two lines", [plain[0], "ALFA,0.5,550", ...plain.slice(2), "ALFA,0.04,50"]],
@@ -247,3 +252,8 @@ test.each([
 
 test("a folder of several files is refused", () =>
   expect(readHoldings(written({ "a.csv": "", "b.csv": "" }), MARKET)).rejects.toThrow(/reads one file/));
+
+test("a file of prices, and headings with nothing under them, are refused as what they are", async () => {
+  await expect(readHoldings(sample("clean.csv"), MARKET)).rejects.toThrow(/as a file of prices does/);
+  await expect(read(["A fund", "Ticker,Weight"])).rejects.toThrow(/has headings, but no holdings/);
+});

@@ -14,6 +14,8 @@ export function otherBook(path: string, contents: Uint8Array | string, hidden: r
     // `raw` leaves the text of an HTML table to our own rules for dates and numbers.
     book = XLSX.read(contents, { type, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
   } catch (cause) {
+    // SheetJS trips over a missing record, with a message about its own code.
+    if (cause instanceof TypeError) throw damaged(path, "a part of it is missing");
     if (!/password|encrypt/i.test(String(cause))) throw damaged(path, cause);
     throw new Error(`${path} has a password. Open it in a spreadsheet, and save a copy without one.`, { cause });
   }
