@@ -244,7 +244,7 @@ test.each([
   ["Ticker,Weight", {}, /no holdings under them/],
   ["Ticker,Weight\nX,1", {}, /names none of the market's assets. It has "X"/],
   ["Action,Symbol,Quantity\nSell,ALFA,5", {}, /lists trades/],
-  [readFileSync(sample("clean.csv")), {}, /no column is known|names assets/],
+  [readFileSync(sample("clean.csv")), {}, /as a file of prices does/],
   ["Ticker,Weight\nALFA,1", { sharesColumn: "Held" }, /no column "Held"/],
   ["", { weight: "W" }, /no option "weight"/],
   ["", { rename: { X: "Y" } }, /"Y", which is no asset/],
@@ -253,7 +253,6 @@ test.each([
 test("a folder of several files is refused", () =>
   expect(readHoldings(written({ "a.csv": "", "b.csv": "" }), MARKET)).rejects.toThrow(/reads one file/));
 
-test("a file of prices, and headings with nothing under them, are refused as what they are", async () => {
-  await expect(readHoldings(sample("clean.csv"), MARKET)).rejects.toThrow(/as a file of prices does/);
+test("a title above headings with nothing under them is not taken for holdings", async () => {
   await expect(read(["A fund", "Ticker,Weight"])).rejects.toThrow(/has headings, but no holdings/);
 });
