@@ -34,6 +34,10 @@ export class LossSolver {
     this.model.offsets.set(other.model.offsets);
   }
 
+  handOver(from: number, to: number): void {
+    this.solver.handOver(from, to);
+  }
+
   reducedSlope(asset: number, slope: number, side?: number): number {
     return this.solver.reducedSlope(asset, slope, side);
   }

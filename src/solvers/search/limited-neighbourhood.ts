@@ -1,5 +1,5 @@
 import type { Solution } from "../algebra/weight-solver.js";
-import type { Limits } from "../constraints.js";
+import { hasFundLimits, type Limits } from "../constraints.js";
 import { priceExchange, priceExchanges, type Entry, type Exit } from "./exchanges.js";
 import { halfMoves, reducedSlopes, type Counts } from "./half-moves.js";
 import type { CopyableSolver, Objective } from "./objective.js";
@@ -58,6 +58,7 @@ export class LimitedNeighbourhood implements Neighbours {
       else untraded.delete(exit.asset);
       untraded.delete(entry.asset);
       trial.copy(base);
+      if (exit.held < 0 && entry.held > 0 && !hasFundLimits(limits)) trial.handOver(exit.asset, entry.asset);
       const next = trades.solve(trial, assets, untraded, entry.trades > 0 ? entry.asset : NONE);
       const isSameSet =
         next.assets.length === from.assets.length && next.assets.every((j, at) => j === from.assets[at]);

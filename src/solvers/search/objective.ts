@@ -2,7 +2,7 @@ import type { Gram } from "../algebra/gram.js";
 import { WeightSolver, type Solution } from "../algebra/weight-solver.js";
 import type { Limits } from "../constraints.js";
 
-export interface CopyableSolver extends Pick<WeightSolver, "solve" | "reducedSlope"> {
+export interface CopyableSolver extends Pick<WeightSolver, "solve" | "handOver" | "reducedSlope"> {
   copy(other: CopyableSolver): void;
 }
 
