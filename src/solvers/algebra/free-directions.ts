@@ -1,6 +1,6 @@
 import { ZERO_PIVOT } from "./cholesky.js";
 import type { Quadratic } from "./gram.js";
-import { addScaled, dot } from "./vectors.js";
+import { addCombination, addToEach, dot } from "./vectors.js";
 
 /**
  * The directions in which the free weights can move together without leaving a limit that binds. They are kept
@@ -80,7 +80,8 @@ export class FreeDirections {
     links[largest] += length;
     const mirror = this.combine();
     const scale = -1 / (length * links[largest]);
-    for (let i = 0; i < this.count; i++) addScaled(columns[i], scale * links[i], mirror, 0, this.assets.length);
+    for (let i = 0; i < this.count; i++) links[i] *= scale;
+    addToEach(columns, links, mirror, this.count, this.assets.length);
     const spare = columns[largest];
     columns[largest] = columns[--this.count];
     columns[this.count] = spare;
@@ -100,8 +101,7 @@ export class FreeDirections {
 
   private combine(): Float64Array {
     const { links, columns, combined } = this;
-    combined.fill(0);
-    for (let i = 0; i < this.count; i++) addScaled(combined, links[i], columns[i], 0, this.assets.length);
+    addCombination(combined.fill(0), links, columns, this.count, this.assets.length);
     return combined;
   }
 

@@ -13,6 +13,7 @@ export const BUDGET_ONLY: SumLimits = { groups: [], maxTurnover: Infinity };
 /**
  * The sums of weights that have limits, as the rows of a matrix E: the budget, each group, and the turnover.
  * Turnover is linear while each weight keeps to one side of its current value, which `sides` gives as ±1.
+ * Most calls have only the budget, and the methods take a short cut for that.
  */
 export class LimitedSums {
   readonly min: number[];
@@ -66,11 +67,13 @@ export class LimitedSums {
 
   /** into += amount × the asset's column of E. */
   addColumn(into: Float64Array, asset: number, amount: number): void {
-    for (const row of this.rowsOf[asset]) into[row] += amount * this.entry(row, asset);
+    if (into.length === 1) into[0] += amount;
+    else for (const row of this.rowsOf[asset]) into[row] += amount * this.entry(row, asset);
   }
 
   /** The inner product of the asset's column of E with `byRow`. */
   timesColumn(byRow: Float64Array, asset: number, side: number = this.sides[asset]): number {
+    if (byRow.length === 1) return byRow[0];
     let total = 0;
     for (const row of this.rowsOf[asset]) total += row === this.turnoverRow ? (byRow[row] * side) / 2 : byRow[row];
     return total;
@@ -80,6 +83,7 @@ export class LimitedSums {
   factorise(binding: readonly number[], free: readonly number[]): boolean {
     const { products, diagonal, rowsOf } = this;
     const count = diagonal.length;
+    if (count === 1) return (diagonal[0] = binding.length * free.length) >= binding.length;
     products.fill(0);
     for (const asset of free) {
       for (const row of rowsOf[asset]) {
@@ -93,11 +97,11 @@ export class LimitedSums {
 
   /** Replaces `byRow` by (EEᵀ)⁻¹·byRow on the binding rows, and by 0 on the others. */
   solve(byRow: Float64Array): void {
-    const binding = this.factor.assets;
     if (byRow.length === 1) {
-      byRow[0] = binding.length === 0 ? 0 : byRow[0] / this.diagonal[0];
+      byRow[0] = this.diagonal[0] === 0 ? 0 : byRow[0] / this.diagonal[0];
       return;
     }
+    const binding = this.factor.assets;
     const solved = this.factor.solveInPlace(binding.map((row) => byRow[row]));
     byRow.fill(0);
     for (let at = 0; at < binding.length; at++) byRow[binding[at]] = solved[at];

@@ -107,7 +107,9 @@ export class WeightSolver {
       const steepest = this.setPrices();
       hasMoved = violation > 0 ? steepest > flat : steepest > flat / 100 && steps < MOST_STEPS;
       if (hasMoved) {
-        steps = this.step(violation > 0 ? Infinity : 1) ? 0 : steps + 1;
+        const isBlocked = this.step(violation > 0 ? Infinity : 1);
+        steps = isBlocked ? 0 : steps + 1;
+        if (isBlocked && violation === 0) while (this.step(1));
       } else if (this.release(Math.max(flat, 10 * steepest), violation > 0, round > patience)) steps = 0;
       else {
         const weights = new Float64Array(assets.length);
@@ -159,10 +161,10 @@ export class WeightSolver {
 
   /** Goes downhill by up to `longest` times Newton's step. If a variable reaches a limit, fixes it and returns true. */
   private step(longest: number): boolean {
-    const { state, ranges, byRow } = this;
+    const { state, ranges, byRow, packed } = this;
     const { values, size } = state;
     const free = state.directions.assets;
-    const uphill = state.directions.solve(this.packed);
+    const uphill = state.directions.solve(packed);
     let still = 0;
     byRow.fill(0);
     for (let at = 0; at < free.length; at++) {
@@ -180,10 +182,19 @@ export class WeightSolver {
       const room = Math.max(0, (end - values[variable]) / change);
       if (room < length || (room === length && variable < blocked)) [length, blocked, limit] = [room, variable, end];
     }
-    if (length < Infinity) for (let at = 0; at < free.length; at++) values[free[at]] -= length * uphill[at];
-    if (blocked >= 0) state.fix(blocked, limit);
-    else if (length === Infinity) state.rebuild([...free]);
-    return blocked >= 0;
+    if (length === Infinity) {
+      state.rebuild([...free]);
+      return false;
+    }
+    for (let at = 0; at < free.length; at++) values[free[at]] -= length * uphill[at];
+    if (blocked < 0) return false;
+    for (let row = 0; row < byRow.length; row++)
+      if (state.isFree[size + row]) values[size + row] -= length * byRow[row];
+    // Part of Newton's step takes that part off every slope, so the next step needs no product with G.
+    for (let at = 0; at < free.length; at++) packed[at] *= 1 - length;
+    if (blocked < size) packed[free.indexOf(blocked)] = packed[free.length - 1];
+    state.fix(blocked, limit);
+    return true;
   }
 
   /** Frees the fixed variable along which it is most steeply downhill, if any is steeper than `flat`. */

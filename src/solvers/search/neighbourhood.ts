@@ -7,6 +7,9 @@ import { NONE, REBUILD_EVERY, SwapTable } from "./swap-table.js";
 import type { Neighbours } from "./walk.js";
 import { solveWithin } from "./within-limits.js";
 
+/** With no limit to check, a neighbour needs no weights until it sets a record. Then `afresh` solves them. */
+const UNSOLVED = new Float64Array();
+
 /** The portfolios that are one swap, addition or drop away from a given one, under limits alike for all assets. */
 export class Neighbourhood implements Neighbours {
   readonly resolution: number;
@@ -88,6 +91,7 @@ export class Neighbourhood implements Neighbours {
     const { table, limits } = this;
     const assets = table.assets.filter((asset) => asset !== dropped);
     assets.push(added);
+    if (!limitsWeights(limits)) return { assets, weights: UNSOLVED, error: price, violation: 0 };
     const weights = table.weightsAfter(table.assets.indexOf(dropped), added);
     for (let at = 0; at < assets.length; at++) {
       if (!(weights[at] >= limits.lowerOf[assets[at]] && weights[at] <= limits.upper)) return undefined;

@@ -61,7 +61,10 @@ export function defaultMoves({ allowed, most, lower, upper }: Limits): number {
 }
 
 /** The same for a `LimitedNeighbourhood` around `size` holdings, whose moves cost more. */
-function limitedMoves({ allowed }: Limits, size: number): number {
+function limitedMoves(limits: Limits, size: number): number {
+  const { allowed } = limits;
+  // Under a least weight alone, the rounded relaxation starts so near the optimum that a short walk does as well.
+  const budget = hasFundLimits(limits) ? 6e7 : 2.5e7;
   const swaps = size * (allowed.length - size);
-  return Math.ceil(Math.min(swaps + 100, 6e7 / (4 * allowed.length * (size + 20) + 20 * (size + 40) ** 2)));
+  return Math.ceil(Math.min(swaps + 100, budget / (4 * allowed.length * (size + 20) + 20 * (size + 40) ** 2)));
 }

@@ -64,14 +64,15 @@ export function walk(neighbours: Neighbours, limits: Limits, start: Solution, pl
   let current = descend();
   if (neighbours.isOptimal?.(best)) return best;
   for (let move = 0; move < moves && goesOn(); move++) {
-    for (const [asset, until] of frozenUntil) if (until <= move) frozenUntil.delete(asset);
+    frozenUntil.forEach((until, asset) => until <= move && frozenUntil.delete(asset));
     const next = neighbours.best(current, WIDTH.step, frozenUntil.keys());
     if (!next) continue;
     for (const asset of current.assets) {
       if (!next.assets.includes(asset)) frozenUntil.set(asset, move + 2 + random.below(longestOut));
     }
-    const entered = next.assets.filter((asset) => !current.assets.includes(asset));
-    for (const asset of entered.concat(neighbours.retraded?.(current, next) ?? [])) {
+    const retraded = neighbours.retraded?.(current, next);
+    for (const asset of next.assets) {
+      if (current.assets.includes(asset) && !retraded?.includes(asset)) continue;
       frozenUntil.set(asset, move + 1 + random.below(longestIn + 1));
     }
     keepIfBetter((current = next));
