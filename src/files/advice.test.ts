@@ -75,6 +75,8 @@ describe("the first way out gives the clean market", () => test.each([
   ["percentages given as fractions", sample("percent-with-preamble.csv"), { values: "returns" }],
   ["unknown headings of bars", written(folder("Päivä,Avaus,Ylin,Alin,Päätös", bars))],
   ["bars with the close first, newest first", written(Object.fromEntries(NAMES.map((name, at) => [`${name}.csv`, lines(["Päivä,Päätös,Avaus,Ylin,Alin", ...ROWS.map(({ date, prices }, t) => [date, prices[at], ROWS[t - 1]?.prices[at] ?? prices[at], 1.2 * prices[at], 0.85 * prices[at]]).reverse()])])))],
+  ["unknown bars, with the day first", written(folder("Päivä,Avaus,Ylin,Alin,Päätös", ({ y, m, d }, price) => bars({ date: `${d}/${m}/${y}` }, price)))],
+  ["a known word within a heading", written(long("date,ticker,HG_AOF,HG_KAPANIS", ({ date }, price, name) => [date, name, 9.5, price]))],
   ["bars headed by their initials", written(folder("T,O,H,L,C", bars))],
   ["bars with no headings", written(folder("", bars))],
   ["one unknown heading in every file", written(folder("Date,Hinta", ({ date }, price) => [date, price]))],

@@ -43,6 +43,11 @@ describe("what is not an asset is passed over:", () => test.each([
   ["returns under an unknown heading", beside("Tuotto", (t) => Math.sin(2 * t) / 50)],
   ["a yield before each ticker", wide(NAMES.flatMap((name) => [name, `Osinko ${name}`]), ({ prices }) => prices.flatMap((price) => [price, 150 / price]))],
   ["an unknown open before an unknown close", wide(NAMES.flatMap((name) => [`${name} Avaus`, `${name} Päätös`]), ({ prices }, t) => prices.flatMap((price, at) => [ROWS[t - 1]?.prices[at] ?? price, price]))],
+  ["an unrelated figure beside each ticker", wide(NAMES.flatMap((name) => [name, `${name} riski`]), ({ prices }, t) => prices.flatMap((price) => [price, 20 + Math.sin(t / 3)]))],
+  ["a change under the index's name", beside("IDX %", (t) => Math.sin(2 * t))],
+  ["an exchange rate", beside("EUR/USD", (t) => 1.1 + Math.sin(t) / 50)],
+  ["a month as a number", beside("Kausi", (t) => ROWS[t].y + ROWS[t].m)],
+  ["a number headed as a name in every file", folder((name) => name, "date,name,open,close", ({ date }, price) => [date, 2781, 9, price])],
   ["a code", beside("SIC code", () => 2810)],
   ["volumes under an unknown heading", beside("Vaihto", (t) => 1000 + ((t * t * 7919) % 4001))],
   ["percentages", beside("Muutos", (t) => `${t - 9}%`)],
@@ -65,6 +70,9 @@ test.each([
   [["Treasury 2Y Fund", "3M", "RF", "High Yield", "Yield10"]],
   [["Fund A (USD)", "Fund B (EUR)", "Fund C (GBP)", "Fund D (CHF)", "Fund E (JPY)"]],
   [["BP plc", "BT plc", "GSK plc", "SSE plc", "WPP plc"]],
+  [["ENI S.p.A.", "A2A S.p.A.", "TIM S.p.A.", "ERG S.p.A.", "SOL S.p.A."]],
+  [["BTC-USD", "ETH-USD", "MNT-USD", "RON-USD", "ADA-USD"]],
+  [["EURUSD", "GBPUSD", "USDJPY", "USDCHF", "USDCAD"]],
   [["DY", "PE", "EPS", "DIV", "MV"]],
   [["MSCI USA", "MSCI Japan", "MSCI China", "MSCI India", "MSCI Italy"]],
 ])("the assets %j keep their names", async (assets) => expectClean(await read(wide(["IDX", ...assets])), { assets }));
@@ -80,6 +88,9 @@ describe.each([
   ["Adj Close\nUSD\nsplits only\n@"],
   ["@.Close"],
   ["@_px"],
+  ["@ [USD]"],
+  ["@の終値"],
+  ["Adj. close of @"],
   ["@ Inc. (NYSE:@) - Share Pricing"],
   ["@ - TOT RETURN IND"],
   ["NasdaqGS:@ - Share Pricing"],
@@ -144,6 +155,7 @@ describe("a table with no dates", () => {
     ["with names for its periods", table(["Name", ...NAMES], ({ prices }, t) => [`T${t + 1}`, ...prices])],
     ["with the headings in a comment", table(`# ${NAMES.join(" ")}`, undefined, " ")],
     ["with a row for each asset, and the index apart", { "a.csv": lines(ASSETS.map((name, at) => [name, ...ROWS.map(({ prices }) => prices[at + 1])])), "b.csv": lines([["IDX", ...ROWS.map(({ prices }) => prices[0])]]) }],
+    ["under a title that could mean dates", `Data\n${table(NAMES)}`],
     ["with a row of means below", table(["", ...NAMES], numbered) + "Mean,1,2,3,4,5,6\n"],
     ["with a row of totals below", table(NAMES) + "Total,2,3,4,5,6\n"],
     ["in long form, with the index in a column", lines(["t,ticker,price,IDX", ...ROWS.flatMap(({ prices }, t) => ASSETS.map((name, at) => [t, name, prices[at + 1], prices[0]]))])],
@@ -167,6 +179,18 @@ describe("a table with no dates", () => {
       [2, 3, 4, 5, 6].map((number) => `prices ${number}`),
     ),
   );
+  test("may be as OR-Library's files are", () => {
+    const series = NAMES.map((_, at) => ROWS.map(({ prices }) => prices[at]));
+    const wrapped = series.flat().map((price, at) => price + (at % 4 === 3 ? "\n" : " "));
+    return expectRows(`5\n29\n${wrapped.join("")}`, { index: "Index" }, ["S1", "S2", "S3", "S4", "S5"]);
+  });
+  test("with a row for each asset and no names is told to be read across", async () => {
+    const [index, ...assets] = NAMES.map((_, at) => ROWS.map(({ prices }) => prices[at]));
+    const files = { "IDX.csv": lines(index), "a.csv": lines(assets) };
+    await expect(read(files, { periodsPerYear: 52 })).rejects.toThrow('rowOrder: "across"');
+    await expectRows(files, { rowOrder: "across" }, ["a 1", "a 2", "a 3", "a 4", "a 5"]);
+    expect(told(await read(lines([index, ...assets]), { index: "1", periodsPerYear: 52 }))).toContain('"across"');
+  });
   test("may have numbers for headings", () =>
     expectRows(table([0, 1, 2, 3, 4, 5]), { index: "0" }, ["1", "2", "3", "4", "5"]));
   test("may be newest first", () =>
@@ -204,6 +228,22 @@ test("a year and a week make a date", async () =>
   expectClean(
     await read(lines([["Year", "Week", ...NAMES], ...ROWS.map(({ prices }, t) => [2023, t + 1, ...prices])])),
   ));
+
+test.each([-1911, 543])("years that are counted %d from ours are read", async (more) =>
+  expectClean(
+    await read(lines([CLEAN[0], ...ROWS.map(({ y, m, d, prices }) => [`${+y + more}/${m}/${d}`, ...prices])])),
+  ),
+);
+
+test("Unix times are found in any column", async () =>
+  expectClean(await read(lines([[...NAMES, "t"], ...ROWS.map(({ time, prices }) => [...prices, time])]))));
+
+test("an index that stands still, and a row with no returns, are noted", async () => {
+  const rowOf = (_, t) => NAMES.map((_, at) => (t === 5 ? "" : at === 0 && t > 20 ? 0 : Math.sin(t * (at + 2)) / 50));
+  const notes = told(await read(wide(NAMES, rowOf), { values: "returns" }));
+  expect(notes).toContain(`IDX stands still from ${ROWS[21].date}`);
+  expect(notes).toContain(`1 row with no returns: ${ROWS[5].date}`);
+});
 
 test("gross returns are read as such", async () => {
   const rowOf = ({ prices }, t) => prices.map((price, at) => (t ? price / ROWS[t - 1].prices[at] : ""));

@@ -17,8 +17,9 @@ export function among(wanted: readonly string[], names: readonly string[]): stri
   return wanted.find((one) => names.some((name) => name.toLowerCase() === one.toLowerCase()));
 }
 
-const WORD = /[^\s_|:,()[\]-]+/g;
-const TICKER = /^[\^.@]?(\d{4,}|(?=.*[A-Z])[A-Z\d][A-Z\d.=&/ -]{0,13})$/;
+/** Scripts with no spaces end a word where they start. */
+const WORD = /\p{Lo}[\p{Lo}\p{Lm}\p{M}]*|[^\s_|:,~()[\]\p{Lo}-]+/gu;
+const TICKER = /^[\^.@]?(\d{4,}|(?=.*[A-Z])[A-Z\d][A-Z\d.=&/_ -]{0,13})$/;
 
 /** Drops the words that a vendor puts around each ticker in a table, or in the names of files. */
 export function withShortNames(all: readonly Series[]): Series[] {
@@ -31,9 +32,9 @@ export function withShortNames(all: readonly Series[]): Series[] {
   const files = tables.filter(({ length }) => length === 1).flat();
   const taken = new Set(all.map(({ name }) => name));
   const renamed = new Map<Series, Series>();
-  for (const group of [...tables.filter(({ length }) => length > 1), files]) {
+  for (const group of [...tables, files].filter(({ length }) => length > 1)) {
     const names = group.map(({ name }) => name);
-    const short = tickersInBrackets(names) ?? withoutSharedWords(names, group === files);
+    const short = tickersInBrackets(names) ?? withoutSharedWords(group, group === files);
     if (new Set(short).size < group.length) continue;
     if (short.some((name, at) => name !== group[at].name && taken.has(name))) continue;
     group.forEach((series, at) => {
@@ -54,7 +55,8 @@ function tickersInBrackets(names: readonly string[]): string[] | undefined {
   return names.map((name, at) => (TICKER.test(found[at]) ? found[at] : name));
 }
 
-function withoutSharedWords(names: readonly string[], areFiles: boolean): readonly string[] {
+function withoutSharedWords(group: readonly Series[], areFiles: boolean): readonly string[] {
+  const names = group.map(({ name }) => name);
   const counts = new Map<string, number>();
   for (const name of names) for (const word of new Set(name.match(WORD))) counts.set(word, (counts.get(word) ?? 0) + 1);
   // The index is often named in another way than the rest.
@@ -62,8 +64,11 @@ function withoutSharedWords(names: readonly string[], areFiles: boolean): readon
   const shared = [...counts.keys()].filter((word) => counts.get(word)! >= least);
   // An exchange or a currency, as in BTC-USDT, is a part of the ticker, and so is the "plc" of "BP plc".
   const text = shared.join("");
-  const isProse = names.some((name) => name.includes(" ")) ? keyOf(text).length > 3 : /\p{Ll}|\p{Lo}|\d/u.test(text);
-  if (!isProse && !shared.some((word) => names[0].endsWith(`(${word})`))) return names;
+  const hasSpaces = names.some((name) => name.includes(" "));
+  const isShortWord = hasSpaces && /^[\p{LC}.&]+$/u.test(text) && !group[0].fullName;
+  const isProse = keyOf(text).length > (hasSpaces ? 3 : 4) || (/\p{Ll}|\p{Lo}|\d/u.test(text) && !isShortWord);
+  const inBrackets: string[] = names[0].match(/(?<=[([])[^()[\]]+(?=[)\]])/g) ?? [];
+  if (!isProse && !shared.some((word) => inBrackets.includes(word))) return names;
   const short = names.map((name) => {
     const own = [...name.matchAll(WORD)].filter(([word]) => keyOf(word) && !shared.includes(word));
     if (own.length === 0 || !name.match(WORD)!.some((word) => shared.includes(word))) return name;
@@ -75,6 +80,6 @@ function withoutSharedWords(names: readonly string[], areFiles: boolean): readon
   const areTickers = changed.filter((name) => name.length > 1 && TICKER.test(name)).length > 0.7 * changed.length;
   const namesField = shared.some((word) => means(word, "adjusted", "close", "return") || /^price$/i.test(word));
   const isOnEveryFile =
-    areFiles && names.length > 2 && shared.some((word) => counts.get(word) === names.length && /\p{Ll}{4}/u.test(word));
+    areFiles && names.length > 2 && shared.some((word) => counts.get(word) === names.length && /\p{Ll}{3}/u.test(word));
   return areTickers || ((namesField || isOnEveryFile) && changed.every((name) => /\p{L}./u.test(name))) ? short : names;
 }

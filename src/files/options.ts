@@ -8,7 +8,7 @@ const CHOICES = {
   missing: ["auto", "drop-assets", "drop-dates", "carry", "error"],
   invalid: ["error", "skip"],
   duplicates: ["error", "first", "last"],
-  rowOrder: ["oldest-first", "newest-first"],
+  rowOrder: ["oldest-first", "newest-first", "across"],
   dateOrder: DATE_ORDERS,
   decimal: [".", ","],
 } as const;
@@ -35,7 +35,7 @@ export interface ReadOptions {
   readonly duplicates?: Choice<"duplicates">;
   /** How to read a date such as 01/02/2023. */
   readonly dateOrder?: DateOrder;
-  /** Ignores any dates, and takes the rows in this order. Needs periodsPerYear. */
+  /** Ignores any dates, and takes the rows in this order, or each row as a series ("across"). Needs periodsPerYear. */
   readonly rowOrder?: Choice<"rowOrder">;
   /** How to read a number such as 1,234. */
   readonly decimal?: DecimalMark;

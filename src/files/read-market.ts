@@ -53,6 +53,16 @@ export async function marketFrom(files: readonly DataFile[], settings: Settings,
   const summary =
     `Read the index ${index.name} and ${counted(grid.assets.length, "asset")}${span}: ` +
     `${counted(market.index.length, "return")}, ${market.dates ? frequency.name : order} (${market.periodsPerYear} periods a year).`;
+  if (
+    !market.dates &&
+    !settings.rowOrder &&
+    index.fullName?.startsWith("column ") &&
+    assets.length > grid.days.length
+  ) {
+    notes.add(
+      `There are more columns than rows, and no headings. If each row is an asset, pass ${option({ rowOrder: "across" })}.`,
+    );
+  }
   const lastPrices = labelled(
     Float64Array.from(grid.assets, ({ series }) => series.lastPrice),
     market.assets,

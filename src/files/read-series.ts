@@ -66,7 +66,7 @@ async function readTables(files: readonly DataFile[], session: Session): Promise
     });
     let hasDates = false;
     for (const sheet of sheets.filter((sheet) => !session.ignores(namesOfFile(sheet)))) {
-      const table = findTable(sheet, settings);
+      const table = settings.rowOrder === "across" ? undefined : findTable(sheet, settings);
       if (table) read(settings.rowOrder ? { ...table, undated: true } : table);
       else dateless.push({ sheet, table: findUndatedTable(sheet, settings) });
       hasDates ||= table !== undefined;

@@ -86,7 +86,7 @@ function listFiles(caller: string, given: FileInput | ArrayLike<FileInput>, note
       requireWithin("bytes in all", (bytes += file.size), where);
     }
   }
-  if (files.size === 0) throw new Error(`The folder has no ${DATA_FILES} file.`);
+  if (files.size === 0) throw new Error(`The folder has no ${DATA_FILES} file. Give any other file by itself.`);
   return [...files.values()];
 }
 

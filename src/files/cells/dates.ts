@@ -39,7 +39,8 @@ export function isoDay(text: string): number | undefined {
 
 /** Without a day, the last of the month. Undefined if there is no such date. */
 function dayOf(year: string, month: string | number, day?: string): number | undefined {
-  const fullYear = year.length === 2 ? +year + (+year < 50 ? 2000 : 1900) : +year;
+  const isThai = day !== undefined && +year > 2500 && +year < 2600;
+  const fullYear = year.length === 2 ? +year + (+year < 50 ? 2000 : 1900) : +year - (isThai ? 543 : 0);
   if (!(fullYear >= 1800 && fullYear < 2100 && +month >= 1 && +month <= 12)) return undefined;
   const time = day === undefined ? Date.UTC(fullYear, +month, 0) : Date.UTC(fullYear, +month - 1, +day);
   return day === undefined || (day.length <= 2 && new Date(time).getUTCDate() === +day) ? time / DAY_MS : undefined;
@@ -92,6 +93,8 @@ function readingOf(text: string): DateReading | undefined {
       ))
   ) {
     const [, a, b, c] = parts;
+    // Taiwan counts years from 1912.
+    if (a.length === 3) return fixed(dayOf(String(+a + 1911), b, c));
     if (a.length === 4 || /[年년]/.test(bare)) return fixed(dayOf(a, b, c));
     const reading = { text, dmy: dayOf(c, b, a), mdy: dayOf(c, a, b), ymd: dayOf(a, b, c) };
     return DATE_ORDERS.some((order) => reading[order] !== undefined) ? reading : undefined;

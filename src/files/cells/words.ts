@@ -16,12 +16,12 @@ const WORDS = {
   close: `close, close/last, close price, closing price, price close, closing, px last, last price, trdprc 1, tr priceclose,
     trade close, settle, settlement price, official close, legalcloseprice, prccd, prccm, dlyprc, mthprc, clsprc, mclsprc, clsindex, schluss, schlusskurs, zuletzt,
     clôture, cours de clôture, dernier, fermeture, cierre, precio de cierre, último, chiusura, fechamento, slotkoers,
-    laatste, stängningskurs, slutkurs, senaste, lukkekurs, sluttkurs, päätöskurssi, zamknięcie, ostatnio, kapanış, şimdi,
-    záró, záróár, utolsó ár, závěr, viimeisin, terakhir, penutupan, lần cuối, đóng cửa, κλείσιμο, إغلاق, שער נעילה,
+    preult, clot, laatste, stängningskurs, slutkurs, senaste, lukkekurs, sluttkurs, päätöskurssi, zamknięcie, kurs zamknięcia, ostatnio, kapanış, kapanis, şimdi,
+    záró, záróár, utolsó ár, závěr, viimeisin, terakhir, penutupan, lần cuối, đóng cửa, κλείσιμο, ราคาปิด, إغلاق, שער נעילה,
     закриття, закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 終値, 종가`,
   // These could also be the name of a company.
-  price: `price, prices, last, prc, nav, value, level, index value, index level, kurs, preis, cours, prix, precio,
-    prezzo, preço, koers, цена, курс, значение, 价格, 株価, 価格`,
+  price: `price, prices, last, prc, nav, nav per share, net asset value, obs value, value, level, index value, index level, kurs, preis, cours, prix, precio,
+    prezzo, preço, koers, harga, fiyat, cena, цена, курс, значение, 价格, 株価, 価格`,
   return: `return, returns, ret, dlyret, mthret, retx, trt1m, dretwd, mretwd, retindex, daily return, weekly return, monthly return, total return, log return, rendite,
     rendement, rentabilidad, retorno, доходность, 收益率`,
   other: `open, high, low, px open, px high, px low, adj open, adj high, adj low, open price, high price, low price,
@@ -34,7 +34,7 @@ const WORDS = {
   measure: `volume, vol, px volume, adj volume, trade volume, turnover, turnover by volume, trades, number of trades, openint,
     open interest, dividend, dividends, dividend amount, div, stock splits, split factor, split ratio, adj factor,
     adjustment factor, capital gains, yield, dividend yield, div yield, div yld, dvd yld, dy, earnings yield, per, p/e, pe,
-    pe ratio, p/e ratio, p/b, eps, market cap, market capitalization, market capitalisation, market value, mkt cap, mcap,
+    pe ratio, p/e ratio, p/b, kgv, eps, earnings per share, book value, volatility, free float, market cap, market capitalization, market capitalisation, market value, mkt cap, mcap,
     cur mkt cap, mv, weekday, day of week, shares, shares outstanding, shrout, weight, interest rate, risk free, risk free rate, spread, divisor,
     shrcd, exchcd, siccd, permco, cfacpr, cfacshr, cusip, sedol, gvkey, sic, naics, gics, sic code, sector code,
     industry code, exchange code, share code, volumen, umsatz, stück, dividende, dividendenrendite, marktkapitalisierung,
@@ -95,7 +95,7 @@ export function endsInMeasure(name: string): boolean {
 }
 
 const RATE =
-  /\b(yield|rate|risk.?free|t.?bills?|\w+ibor|sofr|eonia|fed.?funds|taux|tasa)\b|zins|ставка|利率|利回り|금리|%|\d ?y(r|ears?)?\b|^\^(TNX|IRX|FVX|TYX)$|^(DGS|DTB|TB|GS)\d/i;
+  /\b(yield|rate|risk.?free|t.?bills?|\w+ibor|sofr|eonia|fed.?funds|selic|rendite|taux|tasa|taxa)\b|zins|ставка|利率|利回り|금리|%|\d ?y(r|ears?)?\b|^\^(TNX|IRX|FVX|TYX)$|^(DGS|DTB|TB|GS)\d/i;
 
 /** Whether a name may be that of a yield or an interest rate, and is not that of a fund of bonds. */
 export function namesRate(name: string): boolean {
@@ -103,10 +103,20 @@ export function namesRate(name: string): boolean {
   return RATE.test(words) && !/\b(high|fund|etf|trust)\b/i.test(words);
 }
 
+const CURRENCY = `(${Intl.supportedValuesOf("currency").join("|")})`;
+const INDICATOR = new RegExp(
+  `^(${CURRENCY}[ /_]?${CURRENCY}(=X| Curncy)?|\\^?VIX( Index)?|[Rr]f|.*\\b([Ee]xchange [Rr]ate|FX [Rr]ate|[Ii]nflation))$`,
+);
+
+/** An exchange rate or another figure that research files keep beside the prices. */
+export function namesIndicator(name: string): boolean {
+  return INDICATOR.test(name);
+}
+
 const BEFORE_TITLE =
   /^(historical ?data_|(daily|weekly|monthly)(_adjusted)?_|download data - |прошлые данные - |datos históricos (del? )?|dados históricos - )/i;
 const AFTER_TITLE =
-  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|dados históricos|dati storici|historische data|dane historyczne|geçmiş verileri|prices?|history|data|daily|weekly|monthly)|历史数据| ?과거 데이터| ?過去データ|(_\d{6,8}){2}| \(\d\))+$/i;
+  /([ _-]+(stock price history|historical (data|prices)|historische daten|données historiques|dados históricos|dati storici|historische data|dane historyczne|geçmiş verileri|prices?|history|data|daily|weekly|monthly)| ?(历史数据|歷史數據)| ?과거 데이터| ?過去データ|(_\d{6,8}){2}| \(\d\))+$/i;
 
 /** The series that a file's name stands for, without what download sites add to it. */
 export function titleOf(stem: string): string {

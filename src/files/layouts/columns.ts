@@ -67,6 +67,6 @@ function isNewestFirst({ sample, dateColumn }: Table): boolean {
   const dates = sample.map(({ cells }) => parseDate(cells[dateColumn]));
   return DATE_ORDERS.some((order) => {
     const days = dates.map((date) => date?.[order] ?? NaN);
-    return isInOrder(days) && days[0] > days.at(-1)!;
+    return !days.some(Number.isNaN) && isInOrder(days) && days[0] > days.at(-1)!;
   });
 }

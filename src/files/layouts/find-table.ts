@@ -82,7 +82,7 @@ function dateColumnOf(above: readonly Row[], rows: readonly Row[], settings: Set
     candidates.find(headed) ??
     candidates.find(
       (column) =>
-        column === cells.findIndex(isFilled) &&
+        (column === cells.findIndex(isFilled) || /^\d{8,}00$/.test(textOf(cells[column]))) &&
         goesOn(column) &&
         hasValues(column) &&
         isSorted(column) &&

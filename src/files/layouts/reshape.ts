@@ -28,6 +28,26 @@ export function transposed(sheet: Sheet, firstLine: number): Sheet {
   return { ...sheet, transposed: true, rows: () => rows.filter(({ cells }) => cells.some(isFilled)) };
 }
 
+/** If the sheet is as OR-Library's files are: the counts of assets and returns, then each series' prices, index first. */
+export function withSeriesInColumns(sheet: Sheet): Sheet | undefined {
+  const numbers: string[] = [];
+  for (const { cells } of sheet.rows()) {
+    // A table with a row for each period may start with its counts too.
+    if (cells.length > (numbers.length === 0 ? 2 : numbers.length < 2 ? 1 : +numbers[0])) return undefined;
+    for (const cell of cells) numbers.push(...(textOf(cell).match(/\S+/g) ?? []));
+    const areCounts = numbers.slice(0, 2).every((count) => /^[1-9]\d{0,3}$/.test(count));
+    if (!areCounts || numbers.length > 2 + (+numbers[0] + 2) * (+numbers[1] + 1)) return undefined;
+  }
+  const [width, length] = numbers.splice(0, 2).map((count) => +count + 1);
+  if (numbers.length === 0) return undefined;
+  // The Russell files hold one series more than they declare.
+  if (![width, width + 1].includes(numbers.length / length)) return undefined;
+  const names = Array.from({ length: width }, (_, at) => (at === 0 ? "Index" : `S${at}`));
+  const prices = Array.from({ length }, (_, t) => names.map((_, at) => numbers[at * length + t]));
+  const rows = [names, ...prices].map((cells, at) => ({ line: at + 1, cells }));
+  return { ...sheet, rows: () => rows };
+}
+
 /** If the dates are years with the other parts beside them: the table with whole dates in their place. */
 export function withWholeDates(table: Table): Table {
   const { sheet, above, sample, dateColumn } = table;

@@ -63,6 +63,7 @@ function noPriceColumn(table: Table, name: string, fields: readonly Field[], { c
     fields.map(({ column }) => column),
   );
   const guess =
+    unknown.find(({ heading }) => heading.split(/[\s_]/).some((word) => means(word, "adjusted", "close"))) ??
     unknown.find(({ column }) => column === bars) ??
     unknown.find(({ column }) => filledIn(table, column).some((cell) => /[.,]\d*[1-9]/.test(textOf(cell)))) ??
     fields[0];

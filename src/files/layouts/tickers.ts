@@ -22,6 +22,8 @@ export function tickerColumnOf(
   if (chosen !== undefined) return chosen;
   const [headed] = columns
     .filter((column) => means(cells[column], "ticker"))
+    // A "name" that is a number is the code of a currency or the like.
+    .filter((column) => keyOf(cells[column]) !== "name" || isText(table, column) || repeats(table, table.dateColumn))
     // Among many fields, "Series" is the class of a share.
     .filter((column) => keyOf(cells[column]) !== "series" || columns.length < 4)
     .filter(

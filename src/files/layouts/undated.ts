@@ -4,11 +4,13 @@ import { means } from "../cells/words.js";
 import type { Settings } from "../options.js";
 import { isFilled, nameOf, placeOf, quoted, textOf, type Cell, type Row, type Sheet } from "../sheets/sheet.js";
 import { MOST_ROWS_ABOVE, SAMPLE_ROWS, type Table } from "./find-table.js";
-import { transposed } from "./reshape.js";
+import { transposed, withSeriesInColumns } from "./reshape.js";
 
 /** A table with no dates starts where rows have numbers, and text in the same columns as the rows below. */
 export function findUndatedTable(sheet: Sheet, settings: Settings): Table | undefined {
   const { index } = settings;
+  const unfolded = withSeriesInColumns(sheet);
+  if (unfolded) return findUndatedTable(unfolded, settings);
   const rows: Row[] = [];
   for (const row of sheet.rows()) if (rows.push(row) === MOST_ROWS_ABOVE + SAMPLE_ROWS) break;
   const turned = (line: number): Table | undefined => findUndatedTable(transposed(sheet, line), settings);
@@ -33,7 +35,10 @@ export function findUndatedTable(sheet: Sheet, settings: Settings): Table | unde
     above.length === 0 && labels.length < sample[0].cells.length && labels.every((label) => /^\p{L}\D*$/u.test(label));
   const hasRowForEachAsset =
     (areNames || (labels.includes(index) && !isNumber(index))) && new Set(labels).size === labels.length;
-  if (hasRowForEachAsset && !sheet.transposed) return turned(sample[0].line);
+  const isAcross = settings.rowOrder === "across" && sample[0].cells.length > 1;
+  if ((hasRowForEachAsset || isAcross) && !sheet.transposed) return turned(sample[0].line);
+  // A lone word such as "Data" is a title.
+  if (above.at(-1)?.cells.length === 1 && sample[0].cells.length > 2) above.length = 0;
   const headed = above
     .at(-1)
     ?.cells.findIndex((cell) => means(cell, "date") && cell !== index && !/^[A-Z]{3}$/.test(textOf(cell)));

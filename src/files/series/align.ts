@@ -72,6 +72,10 @@ export function align(index: Dated, assets: readonly Dated[], settings: Settings
     settings,
     notes,
   );
+  const empty = [...blanks].filter((day) => day > calendar.days[0] && day < calendar.days.at(-1)! && !unused.has(day));
+  if (settings.values !== "prices" && empty.length > 0) {
+    notes.add(`Left out ${counted(empty.length, "row")} with no returns: ${listed(empty.map(isoOf))}.`);
+  }
   return { grid, notes };
 }
 

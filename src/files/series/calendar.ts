@@ -101,6 +101,12 @@ function requireSameLengths(index: Dated, assets: readonly Dated[], { shift }: S
   const other = assets.find((asset) => rowsOf(asset) !== rowsOf(index));
   if (!other || Object.keys(shift).length > 0) return;
   const { name } = index.series;
+  const { label } = other.series.pieces[0].origin;
+  if (assets.filter(({ series }) => series.pieces[0].origin.label === label).length === rowsOf(index)) {
+    throw new Error(
+      `${label} has as many columns as ${name} has values. If each row is an asset, pass ${option({ rowOrder: "across" })}.`,
+    );
+  }
   throw new Error(
     `${name} has ${counted(rowsOf(index), "row")}, but ${other.series.name} has ${rowsOf(other)}, and there are ` +
       `no dates to pair them by. Pass ${option({ shift: { [name]: 0 } })} if they start together, ` +

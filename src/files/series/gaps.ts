@@ -105,7 +105,10 @@ function withoutAssets(grid: Grid, isOut: (gaps: Gaps, asset: number) => boolean
   const remedy = `pass ${option({ missing: "drop-dates" })}${isUndated(grid.days[0]) ? "" : ", or narrow the dates with from and to"}.`;
   if (dropped.length === grid.assets.length)
     throw new Error(`No asset has values for the whole period: ${listed(dropped)}. To shorten it, ${remedy}`);
-  notes.add(`Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one, ${remedy}`);
+  const orCarry = reasons.some((reason) => reason && reason.includes("missing"))
+    ? ` Or pass ${option({ missing: "carry" })} to fill gaps with a return of 0.`
+    : "";
+  notes.add(`Left out ${counted(dropped.length, "asset")}: ${dropped.join(", ")}. To keep one, ${remedy}${orCarry}`);
   return { ...grid, assets: grid.assets.filter((_, at) => !reasons[at]) };
 }
 

@@ -1,4 +1,4 @@
-import { keyOf, namesRate } from "../cells/words.js";
+import { keyOf, namesIndicator, namesRate } from "../cells/words.js";
 import { among, namesOfSeries } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { Settings } from "../options.js";
@@ -9,6 +9,10 @@ import { knownOf, type Series } from "./series.js";
 type Test = (known: Float64Array, name: string) => boolean;
 
 const CASH = /cash/i;
+
+const AMONG_ALL: Record<string, Test> = {
+  "has the name of an exchange rate or an indicator": (_, name) => namesIndicator(name),
+};
 
 const AMONG_PRICES: Record<string, Test> = {
   "jumps about as volumes do": isVolume,
@@ -24,13 +28,16 @@ const AMONG_RETURNS: Record<string, Test> = { "never falls, as a rate or a flag 
 export function onlyAssets(all: readonly Series[], settings: Settings, notes: Notes): Series[] {
   const isPrices = settings.values === "prices";
   const kept = new Set(all);
+  const index = all.find(({ name }) => name === settings.index);
+  const mayBeIndex = (series: Series): boolean =>
+    index ? series === index : [series.name, series.fullName].some((name) => keyOf(name) === keyOf(settings.index));
   function leaveOut(found: Iterable<Series>, reason: string): void {
     for (const series of found) {
-      if (keyOf(series.name) === keyOf(settings.index) || among(settings.keep, namesOfSeries(series))) continue;
+      if (mayBeIndex(series) || among(settings.keep, namesOfSeries(series))) continue;
       if (kept.delete(series)) notes.add(`${reason}, so is not read. If it is an asset, name it in keep.`, series.name);
     }
   }
-  const tests = Object.entries(isPrices ? AMONG_PRICES : AMONG_RETURNS);
+  const tests = Object.entries({ ...(isPrices ? AMONG_PRICES : AMONG_RETURNS), ...AMONG_ALL });
   const verdicts = all.map((series) => {
     const known = knownOf(series);
     return tests.findIndex(([, test]) => known.length > 0 && test(known, series.name));
@@ -57,12 +64,18 @@ function isVolume(known: Float64Array): boolean {
   const change = (lag: number): number =>
     median(known.subarray(lag).map((value, at) => Math.abs(Math.log(value / known[at]))));
   const enough = known.every(Number.isInteger) ? 16 : 100;
-  return known.length >= enough && median(known) > 100 && change(8) < 1.8 * change(1);
+  const size = median(known);
+  // Wild prices in yen or pence are of the size of small volumes, so those need clearer evidence.
+  return known.length >= enough && size > 100 && change(8) < (size > 50_000 ? 1.8 : 1.2) * change(1);
 }
 
-/** Whole numbers that rise from near 0 by one same step, and may start again. */
-function isCount(known: Float64Array): boolean {
-  if (known.length < 12 || !known.every(Number.isInteger) || known.every((value) => value > 5)) return false;
+/** Whole numbers that rise from near 0 by one same step and may start again, or that only rise, as 202301 does. */
+function isCount(known: Float64Array, name: string): boolean {
+  if (known.length < 12 || !known.every(Number.isInteger)) return false;
+  if (known.every((value) => value > 5)) {
+    const onlyRises = shareOf(known, (now, last) => now < last) === 0 && known.at(-1)! > known[0];
+    return onlyRises && known.length >= 24 && known[0] > 100_000 && !CASH.test(name);
+  }
   const steps = known
     .map((value, t) => (value < known[t - 1] && value <= 1 ? 0 : value - known[t - 1]))
     .filter((step) => step !== 0 && !Number.isNaN(step));

@@ -13,6 +13,12 @@ export function noteOddReturns(
   notes: Notes,
 ): void {
   noteStale(market, periods, notes);
+  const still = market.index.findIndex((_, t) => [0, 1, 2, 3, 4, 5].every((step) => market.index[t + step] === 0));
+  if (still >= 0) {
+    notes.add(
+      `The index ${indexName} stands still from ${periods[still]} for six periods or more, as if a value were repeated.`,
+    );
+  }
   const { index, assets, periodsPerYear } = market;
   const jumps: string[] = [];
   const tell = (name: string, t: number, change: number): void => {

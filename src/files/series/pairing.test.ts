@@ -76,6 +76,11 @@ test("prices that really are of Mondays are paired with the daily prices of thos
   expectPaired(await read({ ...folder(mondays, by(0), ["IDX"]), ...folder(DAYS, by(0)) }), mondays);
 });
 
+test("weeks that run from Wednesday, and are dated by it, are paired with daily prices", async () => {
+  const tuesdays = WEEKS.slice(1).map(by(-3));
+  expectPaired(await read({ ...folder(DAYS, by(0), ["IDX"]), ...folder(tuesdays, by(-6)) }), tuesdays);
+});
+
 test("a correction is noted, and can be undone", async () => {
   const files = { ...folder(WEEKS, by(0), ["IDX"]), ...folder(WEEKS, by(-5)) };
   expect(told(await read(files))).toMatch(
@@ -150,6 +155,8 @@ describe("a lag that the dates do not explain is left, and the shift that the no
       return expectMended(files, /^CHAR, DELT may/, days);
     });
   });
+  test("in weeks beside a daily index", () =>
+    expectMended({ ...folder(DAYS, by(0), ["IDX"]), ...folder(WEEKS, by(7)) }, /^ALFA, .* may/, WEEKS));
   test("in a table with no dates", () => {
     const rows = WEEKS.slice(1).map((day, t) => [CLOSES.IDX[WEEKS[t]], ...STOCKS.map((name) => CLOSES[name][day])]);
     return expectMended(lines([["IDX", ...STOCKS], ...rows]), /^IDX may/, WEEKS.slice(1, -1), { periodsPerYear: 52 });

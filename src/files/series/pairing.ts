@@ -5,6 +5,7 @@ import { listed, type Notes } from "../notes.js";
 import type { Settings } from "../options.js";
 import { align, type Grid } from "./align.js";
 import { isFiner } from "./calendar.js";
+import { isWeekend } from "./frequency.js";
 import { findMisfits, LAGS, type Misfit } from "./lags.js";
 import { datedOf, moved, reread, type Dated } from "./periods.js";
 import type { Series } from "./series.js";
@@ -34,7 +35,7 @@ export function pairSeries(index: Series, assets: readonly Series[], settings: S
     if (movers.size > 0) aligned = align(all[0], all.slice(1), settings);
   }
 
-  noteMisfits(misfitsAt(ODDS.toDoubt), index, assets, shifts, settings, notes);
+  noteMisfits(misfitsAt(ODDS.toDoubt), all, shifts, settings, notes);
   for (const note of aligned.notes.all()) notes.add(note);
   return aligned.grid;
 }
@@ -69,7 +70,7 @@ function groupingsOf(assets: readonly Dated[]): ((asset: number) => unknown)[] {
 function causeOf(asset: Dated, index: Dated, lag: number): Dated | undefined {
   const sharesDates = asset.leeway === index.leeway && asset.series.pieces[0].origin === index.series.pieces[0].origin;
   // One table has one meaning for its dates, unless Sundays of both kinds were joined in it.
-  if (sharesDates && !(index.leeway > 0 && index.frequency.name === "weekly")) return undefined;
+  if (sharesDates && !(index.frequency.name === "weekly" && isWeekend(index.days[0]))) return undefined;
   // More vendors date a week by the Sunday before it than give Monday's own price.
   if (asset.leeway === lag && !(index.leeway === 1 && lag === -1)) return asset;
   return index.leeway === -lag ? index : undefined;
@@ -99,8 +100,7 @@ function evidenceOf({ paired, moved }: Misfit): string {
 
 function noteMisfits(
   misfits: readonly Misfit[],
-  index: Series,
-  assets: readonly Series[],
+  [index, ...assets]: readonly Dated[],
   shifts: ReadonlyMap<Series, number>,
   { shift }: Settings,
   notes: Notes,
@@ -109,7 +109,9 @@ function noteMisfits(
     const found = misfits.filter((misfit) => misfit.lag === lag);
     const off = found.flatMap(({ members }) => members.map((asset) => assets[asset]));
     if (off.length === 0) continue;
-    const [movers, by] = off.length === assets.length ? [[index], -lag] : [off, lag];
+    // A shift counts a series' own periods, so it is the coarser side that must move.
+    const movesIndex = off.length === assets.length && !isFiner(index.frequency, off[0].frequency);
+    const [movers, by] = movesIndex ? [[index.series], -lag] : [off.map(({ series }) => series), lag];
     const mended = Object.fromEntries(movers.map((series) => [series.name, (shifts.get(series) ?? 0) + by]));
     notes.add(
       `${listed(movers.map(({ name }) => name))} may be paired a period apart, as the returns fit clearly better ` +

@@ -64,7 +64,8 @@ export function datedOf(series: Series, { values: kind }: Settings, notes: Notes
     ...asWritten,
     days,
     values: parts.length > 0 ? values.map((value, at) => (parts.includes(at) ? NaN : value)) : values,
-    leeway: isStartDated ? -1 : Number(!months && share(isWeekend) > 0.7),
+    // A vendor may start its weeks on the weekday of the first date that was asked for.
+    leeway: isStartDated ? -1 : Number(!months && share((day) => weekdayOf(day) === 4) < 0.3),
   };
 }
 
@@ -97,7 +98,6 @@ function addWeekdays(day: number, count: number): number {
 
 /** The series under the other meaning of its dates, beside daily data, in which a Monday finds that very day. */
 export function reread(dated: Dated): Dated {
-  const other = moved(dated, dated.leeway);
-  if (dated.frequency.name === "daily") return other;
-  return { ...dated, days: dated.leeway < 0 ? dated.labels : other.days, leeway: 0 };
+  if (dated.frequency.name === "daily") return moved(dated, dated.leeway);
+  return { ...dated, days: dated.leeway < 0 ? dated.labels : dated.days.map((day) => day + 6), leeway: 0 };
 }

@@ -1,3 +1,4 @@
+import { means } from "../cells/words.js";
 import { median } from "./frequency.js";
 import { fitOf } from "./lags.js";
 import type { Series } from "./series.js";
@@ -11,7 +12,9 @@ const HEADINGS = [/^(?<ticker>[^\s_(]*)(?<field>.*)$/s, /^(?<field>.*?)(?<ticker
  */
 export function secondFields(all: readonly Series[]): Series[] {
   return HEADINGS.flatMap((heading) => {
-    const fields = pairsByField(all, heading).filter((pairs) => holdsFor(pairs, isFieldOf));
+    const fields = pairsByField(all, heading).filter(
+      (pairs) => holdsFor(pairs, isFieldOf) || (followsPrices(pairs, heading) && holdsFor(pairs, isUnrelated)),
+    );
     const close = fields.find((pairs) => holdsFor(pairs, isCloseOf));
     return fields.flatMap((pairs) => pairs.map(({ first, other }) => (pairs === close ? first : other)));
   });
@@ -37,6 +40,22 @@ function pairsByField(all: readonly Series[], heading: RegExp): Pair[][] {
   return [...byField.values()].filter(({ length }) => length > 1);
 }
 
+/** Whether the first columns are surely prices: three or more, each headed by a bare ticker or a word for the close. */
+function followsPrices(pairs: readonly Pair[], heading: RegExp): boolean {
+  const { ticker, field } = heading.exec(pairs[0].first.name.slice(0, 200))!.groups!;
+  return pairs.length > 2 && (field === "" ? !/\p{Ll}/u.test(ticker) : means(field, "adjusted", "close"));
+}
+
+function correlationOf(values: Float64Array, prices: Float64Array): number {
+  const [own, other] = [values, prices].map((series) => series.map((value, t) => value / series[t - 1] - 1));
+  return fitOf(own, other, 0).correlation;
+}
+
+/** Another class of a company's shares would move with the first. */
+function isUnrelated(values: Float64Array, prices: Float64Array): boolean {
+  return correlationOf(values, prices) < 0.3;
+}
+
 function holdsFor(pairs: readonly Pair[], test: (other: Float64Array, first: Float64Array) => boolean): boolean {
   return pairs.filter(({ first, other }) => test(other.values, first.values)).length >= Math.max(2, pairs.length / 2);
 }
@@ -47,8 +66,7 @@ function gapOf(values: Float64Array, others: Float64Array, lag: number): number 
 }
 
 function isFieldOf(values: Float64Array, prices: Float64Array): boolean {
-  const [own, other] = [values, prices].map((series) => series.map((value, t) => value / series[t - 1] - 1));
-  const { correlation } = fitOf(own, other, 0);
+  const correlation = correlationOf(values, prices);
   const isYield = correlation < -0.8;
   const isMarketValue = correlation > 0.9999;
   // Two assets that are rebased to one starting value also keep close together for a while.
