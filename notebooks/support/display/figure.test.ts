@@ -2,6 +2,7 @@ import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
 import { COLOURS } from "./colours.js";
 import { figureOf, panelsOf } from "./figure.js";
+import { rasteriser } from "./headless-window.js";
 import { toSvg } from "./png.js";
 
 const labels = { title: "Error", x: "K", y: "Error (%)" };
@@ -35,4 +36,16 @@ test.each(["<b>A</b> & <a href='x'>B</a>", "$x^2$", "&lt;", "0700"])(
 
 test("a kind of trace that the bundle lacks is refused, and not drawn as another", async () => {
   await expect(toSvg(figureOf([{ type: "surface", z: [[1]] }], labels))).rejects.toThrow('"surface"');
+});
+
+test("a small heat map of many colours is painted in the picture", async () => {
+  const z = Array.from({ length: 7 }, (_, row) => Array.from({ length: 7 }, (_, column) => 7 * row + column));
+  const colorscale = [
+    [0, "rgb(0,0,0)"],
+    [1, "rgb(240,0,0)"],
+  ];
+  const svg = await toSvg(figureOf([{ type: "heatmap", z, colorscale, showscale: false }], labels));
+  const { pixels, width, height } = rasteriser(svg).render();
+  const centre = 4 * (width * Math.floor(height / 2) + width / 2);
+  expect([...pixels.subarray(centre, centre + 4)]).toEqual([120, 0, 0, 255]);
 });

@@ -71,12 +71,16 @@ function addGeometry(window: HeadlessWindow): void {
   });
 }
 
+/** Bytes enough for a PNG file's headers, with a full palette. */
+const PNG_HEADERS = 2048;
+
 /** Enough of a canvas for heatmaps, which plotly paints as rectangles or, when smoothed, as pixels. */
 function addCanvas(window: HeadlessWindow): void {
   Object.assign(window.HTMLCanvasElement.prototype, {
     getContext(this: HTMLCanvasElement) {
       const { width, height } = this;
-      const pixels = new Uint8Array(4 * width * height);
+      // UPNG cuts off a file that is longer than its input, as a tiny picture's is, so the input has room to spare.
+      const pixels = new Uint8Array(8 * width * height + PNG_HEADERS);
       this.toDataURL = () =>
         `data:image/png;base64,${Buffer.from(UPNG.encode([pixels.buffer], width, height, 0)).toString("base64")}`;
       return {
