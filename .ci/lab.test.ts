@@ -3,19 +3,31 @@ import { once } from "node:events";
 import { copyFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { launchChromium, ROOT, run, scratchFolder, userEnv } from "./shell.js";
+import { attempt, launchChromium, ROOT, run, scratchFolder, userEnv } from "./shell.js";
 
 const PATIENCE = { timeout: 180_000 };
+const LAPTOP = { width: 1280, height: 720 };
 const COPY = join(ROOT, "notebooks", "lab-check.ipynb");
 const scratch = scratchFolder();
-let browser, page;
+const THEIR_BIN = join(scratch, "their python", "bin");
+let browser, page, theirInstall;
 
-beforeAll(async () => void (browser = await launchChromium()));
+async function installTheirJupyter() {
+  await run(["python3", "-m", "venv", dirname(THEIR_BIN)], {});
+  await run([join(THEIR_BIN, "python"), "-m", "pip", "install", "--quiet", "--no-compile", "jupyterlab>=4,<5"], {});
+}
+
+beforeAll(async () => {
+  // It runs beside the first suite's own install. The second suite waits for it, and reports a failure.
+  theirInstall = installTheirJupyter();
+  theirInstall.catch(() => {});
+  browser = await launchChromium();
+});
 afterAll(() => browser?.close());
 
 /** Runs `npm run lab` on a copy of 03-greedy for the length of a suite, and opens the address that it prints. */
 function useLab(name, env = {}) {
-  const lab = { log: "", address: undefined };
+  const lab = { log: "", address: undefined, signal: undefined };
   let server, closed;
   beforeAll(async () => {
     copyFileSync(join(ROOT, "notebooks", "03-greedy.ipynb"), COPY);
@@ -23,6 +35,7 @@ function useLab(name, env = {}) {
     const args = ["run", "lab", "--", "lab-check", "--no-browser", "--allow-root"];
     server = spawn("npm", args, { cwd: ROOT, env: userEnv({ ...home, ...env }), detached: true });
     closed = once(server, "close");
+    lab.signal = (name) => process.kill(-server.pid, name);
     lab.address = await new Promise((resolve, reject) => {
       for (const stream of [server.stdout, server.stderr]) {
         stream.on("data", (text) => {
@@ -32,14 +45,14 @@ function useLab(name, env = {}) {
       }
       closed.then(() => reject(new Error(lab.log)));
     });
-    page = await browser.newPage({ viewport: { width: 1300, height: 1000 } });
+    page = await browser.newPage({ viewport: LAPTOP });
     page.setDefaultTimeout(PATIENCE.timeout);
     await page.goto(lab.address.href);
     await page.getByText("TypeScript (index-tracking) | Idle").waitFor();
   });
   afterAll(async () => {
     await page?.close();
-    if (server.exitCode === null) process.kill(-server.pid);
+    if (server.exitCode === null && server.signalCode === null) lab.signal("SIGTERM");
     await closed;
     rmSync(COPY);
   });
@@ -86,6 +99,19 @@ async function liveFigure() {
   return figure;
 }
 
+async function expectInside(inner, outer) {
+  const [box, room] = [await inner.boundingBox(), await outer.boundingBox()];
+  expect(box.x).toBeGreaterThanOrEqual(room.x - 1);
+  expect(box.x + box.width).toBeLessThanOrEqual(room.x + room.width + 1);
+  expect(box.y + box.height).toBeLessThanOrEqual(room.y + room.height + 1);
+}
+
+/** A process that has ended, but that nobody has waited for, has the state Z. */
+async function isRunning(pid) {
+  const { stdout } = await attempt(["ps", "-o", "state=", "-p", pid], {});
+  return /^[^Z]/.test(stdout.trim());
+}
+
 async function typeInNewCell(code) {
   await scrollTo(cellWith("const K = "));
   await cellWith("const K = ").locator(".jp-InputPrompt").click();
@@ -103,6 +129,21 @@ describe("npm run lab", () => {
   });
 
   test("starts without an error", () => expect(lab.log).not.toContain("Error"));
+
+  test("folds the imports to their label, and a click opens them", async () => {
+    const label = page.locator(".jp-Placeholder-content", { hasText: "// Imports" });
+    await scrollTo(label);
+    expect(await cellWith("import {").count()).toBe(0);
+    await label.click();
+    await cellWith("import {").waitFor();
+  });
+
+  test("fits a figure and its legend into a laptop's pane, as a picture and live", async () => {
+    const pane = page.locator(".jp-OutputArea-output.jp-RenderedPlotly").first();
+    await scrollTo(pane);
+    await expectInside(pane.locator(".plot-img"), pane);
+    await expectInside((await liveFigure()).locator(".main-svg .legend"), pane);
+  });
 
   test("runs a notebook", async () => {
     await runAllAfresh();
@@ -145,18 +186,28 @@ describe("npm run lab", () => {
     await page.keyboard.press("Control+Enter");
     await expect.poll(() => cellWith("1000 + K").locator(".jp-OutputArea").textContent(), PATIENCE).toContain("1008");
   });
+
+  test("leaves no kernel behind when its terminal is closed, even a busy one", async () => {
+    await typeInNewCell("console.log(`pid ${process.pid}.`); while (K > 0);");
+    await page.keyboard.press("Control+Enter");
+    const printed = cellWith("process.pid")
+      .locator(".jp-OutputArea")
+      .getByText(/pid \d+\./);
+    const [pid] = /\d+/.exec(await printed.textContent());
+    expect(await isRunning(pid)).toBe(true);
+
+    lab.signal("SIGHUP");
+    await expect.poll(() => isRunning(pid), PATIENCE).toBe(false);
+    await expect(fetch(lab.address)).rejects.toThrow();
+  });
 });
 
 describe("npm run lab, for a user who has JupyterLab but not plotly's extension", () => {
-  const bin = join(scratch, "their python", "bin");
-  beforeAll(async () => {
-    await run(["python3", "-m", "venv", dirname(bin)], {});
-    await run([join(bin, "python"), "-m", "pip", "install", "--quiet", "--no-compile", "jupyterlab>=4,<5"], {});
-  });
-  const lab = useLab("theirs", { PATH: `${bin}:${userEnv().PATH}` });
+  beforeAll(() => theirInstall);
+  const lab = useLab("theirs", { PATH: `${THEIR_BIN}:${userEnv().PATH}` });
 
   test("uses that JupyterLab, and still draws live figures", async () => {
-    expect(lab.log).toContain(dirname(bin));
+    expect(lab.log).toContain(dirname(THEIR_BIN));
     expect(await (await liveFigure()).locator(".main-svg .barlayer .trace").count()).toBe(5);
   });
 });
