@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { againstLeaps, againstLiteral } from "./greedy.js";
+import { againstOptima, largeFund, measuresOutOfSample } from "./limits.js";
 import { againstMixedInteger, largeProofs, lowerBounds, proofs, simd } from "./proofs.js";
 import { scaling } from "./scaling.js";
 import { againstBestKnown, againstPortfolioAllocation } from "./searches.js";
@@ -11,6 +12,9 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   leaps: againstLeaps,
   "long-only": againstPortfolioAllocation,
   swap: againstBestKnown,
+  limits: againstOptima,
+  "large-fund": largeFund,
+  measures: measuresOutOfSample,
   exact: proofs,
   "exact-large": largeProofs,
   simd,

@@ -20,10 +20,10 @@ export {
   type EvolutionOptions,
   type EvolutionPortfolio,
 } from "./solvers/differential-evolution.js";
-export type { Constraints } from "./solvers/constraints.js";
+export type { Constraints, Group } from "./solvers/constraints.js";
 export { exactSearch, type ExactOptions, type ExactPortfolio } from "./solvers/exact-search.js";
 export { track, type TrackOptions, type TrackPortfolio } from "./solvers/track.js";
-export { swapSearch, type SwapOptions } from "./solvers/swap-search.js";
+export { swapSearch, type Measure, type SwapOptions } from "./solvers/swap-search.js";
 
 export { excessReturns, pooledReturns, rollingWindow } from "./backtest/rolling-window.js";
 export type {
