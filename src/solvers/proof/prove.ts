@@ -56,15 +56,13 @@ export function prove(gram: Gram, limits: Limits, start: Solution, deadline: num
         () => false,
       ));
   const unlimited = isSmall && limitsWeights(limits) ? new Cholesky(gram).reset(limits.allowed).error() : 0;
-  let limited = relaxation.lowerBound;
   const spent = { screening: ROUND.firstMs, solvingSets: 0 };
 
-  /** The larger of two signs that limits matter: the part of the gap that they close, and screening's false alarms. */
+  /** The larger of two signs that it will win: the part of the gap that it has closed, and screening's false alarms. */
   function relaxationShare(): number {
     if (!limitsWeights(limits)) return LEAST_SHARE;
     if (incumbent.best.error === Infinity) return 1 - LEAST_SHARE;
-    limited ||= relaxation.lowerBound;
-    const closed = (limited - unlimited) / (incumbent.best.error - unlimited);
+    const closed = (relaxation.lowerBound - unlimited) / (incumbent.best.error - unlimited);
     const falseAlarms = Math.min(spent.solvingSets / spent.screening, 0.5);
     return Math.min(Math.max(closed || 0, falseAlarms, LEAST_SHARE), 1 - LEAST_SHARE);
   }

@@ -63,6 +63,7 @@ export class Relaxation {
     while (this.queue.pop());
     this.stack = [{ branch, bound: 0 }];
     this.most = assets.length;
+    this.detours = 0;
     return this;
   }
 
@@ -70,9 +71,10 @@ export class Relaxation {
   run(mustStop: () => boolean, mustStopSolving = mustStop): boolean {
     this.solver.mustStop = mustStopSolving;
     do {
+      // The first dive makes no detours, since the error to beat may still be far too high.
+      if (this.stack.length === 0) this.detours = DETOURS.each;
       const open = this.stack.pop() ?? this.queue.pop();
       if (!open) return true;
-      this.detours = DETOURS.each;
       if (open.bound < this.incumbent.cutOff()) this.dive(open, this.solve(open.branch), mustStop);
     } while (!mustStop());
     return this.lowerBound >= this.incumbent.cutOff();
