@@ -19,7 +19,8 @@ async function drop(page, ...files) {
 }
 
 async function seriesOffered(page) {
-  await page.getByText(/^Found \d+ series/).waitFor();
+  const news = page.locator(".file-news", { hasText: /^(?!Reading…)./ });
+  expect(await news.innerText()).toMatch(/^Found \d+ series/);
   return page.locator("#knob-INDEX option:enabled").allTextContents();
 }
 

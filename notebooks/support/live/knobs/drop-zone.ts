@@ -17,12 +17,32 @@ async function filesIn(entry: FileSystemEntry): Promise<DroppedFile[]> {
   }
 }
 
+/** Not yet in TypeScript's DOM. */
+type Handle = FileSystemFileHandle | { kind: "directory"; name: string; values(): AsyncIterable<Handle> };
+type Item = DataTransferItem & { getAsFileSystemHandle?(): Promise<Handle> };
+
+async function filesUnder(handle: Handle, path = handle.name): Promise<DroppedFile[]> {
+  if (handle.kind === "file") return [{ path, file: await handle.getFile() }];
+  const found: DroppedFile[][] = [];
+  for await (const child of handle.values()) found.push(await filesUnder(child, `${path}/${child.name}`));
+  return found.flat();
+}
+
+/** Chromium lists no entries on file://, and only Chromium has handles. */
+async function filesInFolder(item: Item, entry: FileSystemEntry): Promise<DroppedFile[]> {
+  try {
+    return await (item.getAsFileSystemHandle?.().then(filesUnder) ?? filesIn(entry));
+  } catch (cause) {
+    throw new Error(`The browser would not open the folder ${entry.name}. Try “Choose a folder”.`, { cause });
+  }
+}
+
 /** The items must be read before the first `await`, after which the browser empties them. */
 export async function droppedIn({ items }: DataTransfer): Promise<DroppedFile[]> {
   const found = [...items].map((item) => {
     const entry = item.webkitGetAsEntry();
     const file = item.getAsFile();
-    if (entry?.isDirectory) return filesIn(entry);
+    if (entry?.isDirectory) return filesInFolder(item, entry);
     return file ? [{ path: file.name, file }] : [];
   });
   return (await Promise.all(found)).flat();
