@@ -29,7 +29,7 @@ test("an edit outdates the outputs below it, and Run first runs the cells above 
 });
 
 test("the editor completes the package's names, and shows type errors", async () => {
-  const page = await open("03-greedy.html");
+  const page = await open("03-greedy.html", { whole: true });
   const cell = await addCell(page, 'import { simulateMarket } from "index-tracking";\nconst text: string = K;\n');
   await expect.poll(() => cell.locator(".problems").innerText(), PATIENCE).toMatch(/^Line 2: Type 'number' is not/);
   await page.keyboard.type("simulateMarket({ assets: 3, periods: 9, seed: 1 }).periodsP");
@@ -51,11 +51,15 @@ test.each([
   const cell = await addCell(page, `console.log("begun");\n${source}`);
   await page.keyboard.press("Shift+Enter");
   await cell.locator(".outputs").getByText("begun").waitFor();
+  const started = performance.now();
   await buttonIn(bar(page), "Stop").click();
   expect(await finished(page)).toBe("Stopped.");
+  const stopped = performance.now();
   expect(await outputOf(cell)).toMatch(/Interrupted: The cell was stopped.$/);
   // Only the type checker is left.
   await expect.poll(() => page.workers().length, PATIENCE).toBeLessThan(2);
+  const [answer, end] = [stopped, performance.now()].map((time) => Math.round(time - started));
+  console.log(`Stopped in ${answer} ms. The browser freed the worker in ${end} ms.`);
 
   await cell.locator(".cm-content").click();
   await write(page, "K");

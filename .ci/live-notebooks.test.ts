@@ -4,17 +4,29 @@ import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { notebookNames, parseNotebook, readNotebook } from "../notebooks/support/dist/run/notebook.js";
 import { staleOutputs } from "../notebooks/support/dist/run/stale.js";
-import { addCell, buttonIn, downloaded, finished, open, runAll, setKnob } from "./live-site.js";
+import {
+  addCell,
+  buttonIn,
+  downloaded,
+  figuresDrawn,
+  finished,
+  misfits,
+  open,
+  PHONE,
+  runAll,
+  setKnob,
+} from "./live-site.js";
 import { ROOT, run, scratchFolder } from "./shell.js";
 
 const scratch = scratchFolder();
 
-test.each(notebookNames())("%s gives its saved outputs in Chromium, from file://", async (name) => {
-  const page = await open(`${name}.html`);
+test.each(notebookNames())("%s gives its saved outputs from file://, and fits a phone", async (name) => {
+  const page = await open(`${name}.html`, { whole: true, ...PHONE });
   const status = await runAll(page);
   expect(await page.locator(".output > pre.error").allTextContents()).toEqual([]);
   expect(status).toMatch(/^Done/);
   const { text } = await downloaded(buttonIn(page, "Download .ipynb"));
+  expect.soft(await misfits(page)).toEqual([]);
   expect(staleOutputs(readNotebook(name), parseNotebook(name, text))).toEqual([]);
 });
 
@@ -37,12 +49,12 @@ test("a downloaded notebook carries the knobs and the edits, and tslab gives the
 });
 
 test("notebook 3 opens without its runtime, and loads under 5 MB to answer a knob; the times are printed", async () => {
-  const page = await open("index.html");
+  const page = await open("docs-site.md.html", { whole: true });
   const files = new Set();
   page.on("request", (request) => request.url().startsWith("file:") && files.add(fileURLToPath(request.url())));
   const megabytes = () => [...files].reduce((sum, file) => sum + statSync(file).size, 0) / 1e6;
   await page.goto(new URL("03-greedy.html", page.url()).href);
-  await page.locator("figure:not(:has(.cartesianlayer *))").last().waitFor({ state: "detached" });
+  await figuresDrawn(page);
   expect([...files].filter((file) => /kernel|render|editor|checker|indtrack/.test(file))).toEqual([]);
   const atOpening = megabytes();
 
@@ -55,7 +67,7 @@ test("notebook 3 opens without its runtime, and loads under 5 MB to answer a kno
     const first = since();
     await finished(page);
     const all = since();
-    await page.waitForFunction(() => !document.querySelector("figure:not(:has(.cartesianlayer *))"));
+    await figuresDrawn(page);
     seconds.push(`${first} s to the new result, ${all} s to the last cell, ${since()} s to the last figure`);
   }
   console.log(

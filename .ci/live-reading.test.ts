@@ -1,8 +1,5 @@
 import { expect, test } from "vitest";
-import { notebookNames } from "../notebooks/support/dist/run/notebook.js";
-import { open, PATIENCE } from "./live-site.js";
-
-const PHONE = { viewport: { width: 390, height: 800 } };
+import { misfits, open, PATIENCE, PHONE } from "./live-site.js";
 
 test("with scripts off, a page has its pictures and knobs, and its folds open with a click", async () => {
   const page = await open("03-greedy.html", { javaScriptEnabled: false, ...PHONE });
@@ -20,23 +17,6 @@ test("with scripts off, a page has its pictures and knobs, and its folds open wi
   }
 });
 
-test.each(["index", ...notebookNames()])("on a phone, %s fits, and no number overprints its equation", async (name) => {
-  const page = await open(`${name}.html`, PHONE);
-  await page.waitForFunction(() => !document.querySelector("figure:not(:has(.cartesianlayer *))"));
-  const faults = await page.evaluate(() => {
-    const box = (element) => element.getBoundingClientRect();
-    const meet = (a, b) => a.right > b.left + 1 && b.right > a.left + 1 && a.bottom > b.top + 1 && b.bottom > a.top + 1;
-    const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-    const overprinted = all(".katex-html > .tag").filter((tag) =>
-      all(":scope > .base", tag.parentElement).some((base) => meet(box(base), box(tag))),
-    );
-    const cutOff = all(".main-svg").filter((svg) => svg.checkVisibility() && box(svg).right > innerWidth);
-    const isWide = document.documentElement.scrollWidth > innerWidth;
-    return [...overprinted, ...cutOff].map(({ textContent }) => textContent).concat(isWide ? ["too wide"] : []);
-  });
-  expect(faults).toEqual([]);
-});
-
 test("the contents list follows the reader, beside the text and on a phone", async () => {
   const page = await open("03-greedy.html", { viewport: { width: 1200, height: 800 } });
   const heading = page.locator("h2").nth(2);
@@ -49,7 +29,7 @@ test("the contents list follows the reader, beside the text and on a phone", asy
 });
 
 test("a figure's slider moves by keyboard, and keeps its step when the window changes", async () => {
-  const page = await open("03-greedy.html");
+  const page = await open("03-greedy.html", { whole: true });
   const figure = page.locator("figure:has(input[type=range])").first();
   const step = () => figure.locator(".js-plotly-plot").evaluate((plot) => [plot.layout.sliders[0].active, plot.data]);
   await figure.getByRole("slider").press("End");
@@ -65,11 +45,12 @@ test("a figure's slider moves by keyboard, and keeps its step when the window ch
   await expect.poll(async () => (await step())[0]).toBe(0);
 });
 
-test("the first page opens with the question, a picture and the findings", async () => {
-  const page = await open("index.html");
+test("the first page opens with the question, a picture and the findings, and fits a phone", async () => {
+  const page = await open("index.html", { whole: true, ...PHONE });
   const order = await page
     .locator("h1, figure, .said, .contents")
     .evaluateAll((all) => all.map((each) => each.className || each.tagName));
   expect(order.slice(0, 3)).toEqual(["H1", "FIGURE", "said"]);
   expect(await page.locator("h1").innerText()).toMatch(/\?$/);
+  expect(await misfits(page)).toEqual([]);
 });

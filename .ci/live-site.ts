@@ -9,15 +9,22 @@ import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, ROOT } from "./shell.js";
 
 export const SITE = join(ROOT, "site");
+export const PHONE = { viewport: { width: 390, height: 800 } };
 export const PATIENCE = { timeout: 120_000 };
 
 let browser: Browser;
 beforeAll(async () => void (browser = await launchChromium()));
 afterAll(() => browser?.close());
 
+interface Options extends BrowserContextOptions {
+  site?: string;
+  /** Plotly and the type checker take most of a short test's time, so they are left out unless this is set. */
+  whole?: boolean;
+}
+
 /** Opens a page of the site in a new profile. The test fails if a script throws, or if a request leaves the site. */
-export async function open(address: string, options: BrowserContextOptions & { site?: string } = {}): Promise<Page> {
-  const { site = `${pathToFileURL(SITE)}/`, ...contextOptions } = options;
+export async function open(address: string, options: Options = {}): Promise<Page> {
+  const { site = `${pathToFileURL(SITE)}/`, whole = false, ...contextOptions } = options;
   const context = await browser.newContext({ offline: site.startsWith("file:"), ...contextOptions });
   context.setDefaultTimeout(PATIENCE.timeout);
   const problems: string[] = [];
@@ -30,6 +37,8 @@ export async function open(address: string, options: BrowserContextOptions & { s
     await context.close();
     expect(problems).toEqual([]);
   });
+  const nothing = { contentType: "text/javascript", body: 'document.currentScript.payload = "";' };
+  if (!whole) await context.route(/\/(plotly|checker)\.js$/, (route) => route.fulfill(nothing));
   const page = await context.newPage();
   await page.goto(site + address);
   return page;
@@ -62,6 +71,26 @@ export const outputOf = async (cell: Locator): Promise<string> => (await cell.lo
 export async function finished(page: Page): Promise<string> {
   await page.locator("body[data-state=idle]").waitFor({ state: "attached", timeout: 900_000 });
   return page.locator(".status").innerText();
+}
+
+export async function figuresDrawn(page: Page): Promise<void> {
+  await page.waitForFunction(() => !document.querySelector("figure:not(:has(.cartesianlayer *))"));
+}
+
+/** The figures that are cut off, and the equation numbers that lie over their formulas. */
+export async function misfits(page: Page): Promise<string[]> {
+  await figuresDrawn(page);
+  return page.evaluate(() => {
+    const box = (element) => element.getBoundingClientRect();
+    const meet = (a, b) => a.right > b.left + 1 && b.right > a.left + 1 && a.bottom > b.top + 1 && b.bottom > a.top + 1;
+    const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+    const overprinted = all(".katex-html > .tag").filter((tag) =>
+      all(":scope > .base", tag.parentElement).some((base) => meet(box(base), box(tag))),
+    );
+    const cutOff = all(".main-svg").filter((svg) => svg.checkVisibility() && box(svg).right > innerWidth);
+    const isWide = document.documentElement.scrollWidth > innerWidth;
+    return [...overprinted, ...cutOff].map(({ textContent }) => textContent).concat(isWide ? ["too wide"] : []);
+  });
 }
 
 export async function runAll(page: Page): Promise<string> {
