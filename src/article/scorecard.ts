@@ -32,11 +32,11 @@ const BASES: readonly Basis[] = ["nothing", "fitted constant", "seed"];
 const EVIDENCE: Record<Evidence, { readonly name: string; readonly opening: string }> = {
   "data alone": { name: "data alone", opening: "Where the data alone decide" },
   "fitted market": {
-    name: `constants, fitted here (${FITTED_TO})`,
+    name: "constants, fitted market",
     opening: `The LASSO needs two constants that the article does not give. On ${FITTED_TO}, where we fitted them`,
   },
   "other markets": {
-    name: "constants, fitted elsewhere",
+    name: "constants, other markets",
     opening: "Where the LASSO's constants were not fitted, which is the real test",
   },
   constants: { name: "fitted constant", opening: "With the LASSO's settings adjusted to fit the article" },

@@ -11,7 +11,7 @@ export interface SpreadFigure extends Pick<Figure, "label" | "group"> {
   readonly printed: number;
   /** Ours, in the order of the seeds. */
   readonly draws: readonly number[];
-  /** Where one more seed would land 95 times in 100, widened by the rounding of the page. */
+  /** Where one more seed would land 95 times in 100, widened by the article's rounding. */
   readonly interval: readonly [low: number, high: number];
   readonly inside: boolean;
 }

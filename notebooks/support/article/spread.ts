@@ -80,7 +80,7 @@ export function showSpread({ figures }: SeedSpread): void {
   const band = { type: "rect", x0: -1, x1: 1, yref: "paper", y0: 0, y1: 1, fillcolor: BAND, line: { width: 0 } };
   showFigure(printedMarks(points, 7), {
     title: "Could the article's figures be one more run of our DE?",
-    x: "Printed minus our mean (the 95% band is −1 to 1)",
+    x: "Gap to our mean\n(half-widths of the band)",
     y: rowAxis(places),
     layout: { height: 170 + 45 * places.length, shapes: [{ ...band, layer: "below" }] },
   });
