@@ -31,6 +31,8 @@ const TITLE_SIZE = 13;
 const PANEL_HEIGHT = 190;
 /** Between two panels: the upper one's ticks and axis title, and the lower one's title. */
 const PANEL_GAP = 95;
+/** The most of a narrow figure's width that the names of its rows may take. */
+const ROW_NAMES_SHARE = 0.36;
 
 const linesOf = (text = "") => text.split("<br>").length;
 
@@ -71,10 +73,13 @@ function stackPanels(layout: Layout): void {
   layout.height += total - before + 30;
 }
 
+function rowNames(axis: AxisLayout, rows: unknown[]): string[] {
+  return axis.ticktext ?? [...new Set(rows)].filter((row) => typeof row === "string");
+}
+
 /** Long names of rows would leave no room for the plot. */
-function wrapRowNames(axis: AxisLayout, rows: unknown[], width: number): void {
-  const names = axis.ticktext ?? [...new Set(rows)].filter((row) => typeof row === "string");
-  const letters = lettersIn(0.36 * width, 10);
+function wrapRowNames(axis: AxisLayout, names: string[], width: number): void {
+  const letters = lettersIn(ROW_NAMES_SHARE * width, 10);
   if (!names.some((name) => name.length > letters)) return;
   const ticktext = names.map((name) => rewrapped(name, letters));
   Object.assign(axis, { tickvals: axis.tickvals ?? names, ticktext, tickfont: { size: 10 } });
@@ -108,10 +113,13 @@ export function fitFigure(figure: Figure, width: number): Figure {
   Object.assign(layout.margin, { l: 40, r: 12 });
   for (const n of panelsIn(layout)) {
     const [x, y] = [layout[`xaxis${n}`], layout[`yaxis${n}`]];
-    if (x?.title?.text) x.title.text = rewrapped(x.title.text, lettersIn(width - 90, 12));
-    for (const axis of [x, y]) if (axis?.title) Object.assign(axis.title, { font: { size: 12 }, standoff: 6 });
     const rows = copy.data.filter(({ yaxis = "y" }) => yaxis === `y${n}`).flatMap((trace) => trace.y ?? []);
-    if (y) wrapRowNames(y, rows, width);
+    const names = y ? rowNames(y, rows) : [];
+    if (y) wrapRowNames(y, names, width);
+    // The title is centred under the plot, which the names of rows push aside.
+    const room = names.length > 0 ? (1 - ROW_NAMES_SHARE) * width - 30 : width - 90;
+    if (x?.title?.text) x.title.text = rewrapped(x.title.text, lettersIn(room, 12));
+    for (const axis of [x, y]) if (axis?.title) Object.assign(axis.title, { font: { size: 12 }, standoff: 6 });
   }
   return copy;
 }

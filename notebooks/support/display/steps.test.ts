@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { panelsOf, WIDTH } from "./figure.js";
+import { figureOf, panelsOf, WIDTH } from "./figure.js";
 import { fitFigure } from "./fit.js";
 import { stepsOf } from "./steps.js";
 
@@ -48,5 +48,12 @@ describe("a figure fitted to its pane", () => {
     expect(layout.yaxis2.domain[1]).toBeLessThan(layout.yaxis.domain[0]);
     expect(layout.title.text).toContain("<br>");
     expect(layout.title.text.replaceAll("<br>", " ")).toBe(title);
+  });
+
+  test("on a phone wraps an axis title sooner where named rows take part of the width", () => {
+    const x = "Printed minus our mean, in bands";
+    const titleWith = (y) => fitFigure(figureOf([{ x: [1], y }], { title, x, y: "" }), 360).layout.xaxis.title.text;
+    expect(titleWith([1])).toBe(x);
+    expect(titleWith(["Nikkei 225, K = 20"])).toContain("<br>");
   });
 });
