@@ -67,5 +67,8 @@ export function renderMarkdown(markdown: string, context: Context): string {
       },
     },
   });
-  return marked.parse(prose, { async: false }).replace(formula, (match, i) => formulas[i] ?? match);
+  return marked
+    .parse(prose, { async: false })
+    .replace(/\uE000\d+\uE001[,.;:)]+/g, '<span class="with-stop">$&</span>')
+    .replace(formula, (match, i) => formulas[i] ?? match);
 }
