@@ -22,7 +22,10 @@ export function isMissing(cell: Cell): boolean {
 }
 
 export function isPercent(cell: Cell): boolean {
-  return typeof cell === "string" && (cell.includes("%") || cell.includes("％"));
+  if (typeof cell !== "string") return false;
+  // Nearly every cell ends in a digit, and that is quicker to see.
+  const last = cell.charCodeAt(cell.length - 1);
+  return (last < 48 || last > 57) && (cell.includes("%") || cell.includes("％"));
 }
 
 /** The number as it is written, so 5 for "5%". NaN if the cell holds none. */

@@ -53,7 +53,7 @@ export function eachDatedRow(
   for (const row of sheet.rows()) {
     if (row.line < sample[0].line) continue;
     const dates = blocks.map((block) => dateIn(row, block));
-    if (restart && (dates[0] < 0 || (layout.tickerColumn === undefined && seen.has(dates[0])))) {
+    if (restart && (dates[0] < 0 || seen.has(dates[0]))) {
       return noteNextTable(restart);
     }
     restart = 0;
@@ -61,10 +61,8 @@ export function eachDatedRow(
     dates.forEach((date, block) => date < 0 && (fault ??= misdated(table, row, blocks[block], byRows)));
 
     if (dates.some((date) => date >= 0)) {
-      held
-        .splice(0)
-        .concat(fault ?? [])
-        .forEach(refuse);
+      if (fault) held.push(fault);
+      if (held.length > 0) held.splice(0).forEach(refuse);
       if (remarks.length > 0) noteRemarks();
       if (isEvent(row) || (sheet.separator && row.cells.length === 1 && !table.undated)) {
         notes.add("a date with no values, so not read.", `${sheet.label}, line ${row.line}`);
@@ -75,7 +73,7 @@ export function eachDatedRow(
       const isSkipped = misfit?.skipped === ROW_SKIPPED;
       // With no dates, a row that is left out would move all the later ones.
       if (isSkipped && !table.undated) continue;
-      seen.add(dates[0]);
+      if (layout.tickerColumn === undefined) seen.add(dates[0]);
       dates.forEach((date, block) => date >= 0 && visit(isSkipped ? { ...row, cells: [] } : row, block, date));
     } else if (headings.has(wholeText(row))) {
       if (remarks.length > 0 && wholeText(row) === wholeText(above.at(-1)!)) restart = row.line;
@@ -107,7 +105,8 @@ function isPeriod({ sample }: Table, { cells }: Row, { sources }: Block): boolea
 
 /** Yahoo's page puts rows such as "Feb 10, 2023 | 0.23 Dividend" among the prices. */
 function isEvent({ cells }: Row): boolean {
-  return /^[\d.:/]+ (Dividend|Stock Splits?)$/.test(textOf(cells[1])) && !cells.slice(2).some(isFilled);
+  if (cells.some((cell, column) => column > 1 && isFilled(cell))) return false;
+  return /^[\d.:/]+ (Dividend|Stock Splits?)$/.test(textOf(cells[1]));
 }
 
 function wholeText({ cells }: Row): string {

@@ -53,8 +53,10 @@ export function readTable(found: Table, session: Session, assumedMark?: DecimalM
     requireWithin("series", pieces.push(piece), label);
     return piece;
   };
-  const byTicker = new Map<string, Piece[]>();
+  const byTicker = new Map<Cell, Piece[]>();
   const piecesOfTicker = ({ line, cells }: Row): Piece[] => {
+    const known = byTicker.get(cells[tickerColumn!]);
+    if (known) return known;
     const name = nameOf(cells[tickerColumn!]);
     let found = byTicker.get(name);
     if (found) return found;

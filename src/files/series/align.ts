@@ -33,10 +33,9 @@ export function align(index: Dated, assets: readonly Dated[], settings: Settings
     const { series, days, values } = dated;
     const isFine = isFiner(dated.frequency, calendar.frequency);
     const rows = rowsOn(calendar, dated, isFine, (at) => isFine || unused.add(dated.labels[at]));
-    const apart = rows.reduce(
-      (most, at, t) => (at < 0 ? most : Math.max(most, Math.abs(days[at] - calendar.days[t]))),
-      0,
-    );
+    let apart = 0;
+    for (let t = 0; t < length; t++)
+      if (rows[t] >= 0) apart = Math.max(apart, Math.abs(days[rows[t]] - calendar.days[t]));
     if (apart > 0 || (!isFine && dated.leeway !== calendar.leeway && calendar.frequency.step > 5)) {
       const far = apart > 0 ? `, to dates up to ${counted(apart, "day")} away` : "";
       notes.add(`some values are matched to the others' by their week or month${far}.`, series.name);
@@ -87,9 +86,9 @@ function rowsOn(
   unused: (at: number) => void,
 ): Int32Array {
   const rows = new Int32Array(calendar.days.length).fill(-1);
-  for (let at = 0; at < days.length; at++) {
+  for (let at = 0, t = -1; at < days.length; at++) {
     if (Number.isNaN(values[at])) continue;
-    const t = calendar.positionOf(days[at]);
+    t = calendar.days[t + 1] === days[at] ? t + 1 : calendar.positionOf(days[at]);
     const distance = Math.abs(days[at] - calendar.days[t]);
     if (t < 0) unused(at);
     else if (isFine && distance > 3) continue;

@@ -44,6 +44,8 @@ export function findMisfits(
       tested.add(group.join());
       const mean = meanOf(group, own, index.length);
       const paired = fitOf(mean, index, 0);
+      // Most single assets plainly fit where they are, and trying every lag for each is slow.
+      if (group.length === 1 && paired.count > 250 && paired.correlation > 0.3) continue;
       const fits = LAGS.map((lag) => ({ lag, ...fitOf(mean, index, lag) }));
       const [{ lag, ...moved }] = fits.sort((a, b) => b.correlation - a.correlation);
       // Stocks that trade seldom, or that close hours before the index, do follow it late, but loosely.
@@ -71,10 +73,12 @@ function returnsOf(values: Float64Array, { values: kind }: Settings): Float64Arr
   let [sum, count] = [0, 0];
   for (let t = 0; t < values.length; t++) {
     returns[t] = kind === "prices" ? values[t] / (t > 0 ? values[t - 1] : NaN) - 1 : values[t];
-    if (Number.isFinite(returns[t])) [sum, count] = [sum + Math.abs(returns[t]), count + 1];
+    if (!Number.isFinite(returns[t])) continue;
+    sum += Math.abs(returns[t]);
+    count++;
   }
   const most = (4 * sum) / count;
-  for (let t = 0; t < values.length; t++) returns[t] = Math.max(-most, Math.min(most, returns[t]));
+  for (let t = 0; t < values.length; t++) if (Math.abs(returns[t]) > most) returns[t] = Math.sign(returns[t]) * most;
   return returns;
 }
 

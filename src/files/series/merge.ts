@@ -52,6 +52,13 @@ function merged(name: string, pieces: readonly Piece[], settings: Settings, note
       `${pieces[0].origin.label} has no dates, so leave out from and to. sliceMarket takes some of its rows.`,
     );
   }
+  const identity = {
+    name,
+    fullName: pieces[0].fullName,
+    pieces: pieces.map(({ origin, column, timeline }) => ({ origin, column, timeline })),
+  };
+  const plain = pieces.length === 1 && !settings.from && !settings.to && asItStands(pieces[0], settings);
+  if (plain) return { ...identity, ...plain };
   const entries: Entry[] = [];
   let isMoved = false;
   for (const piece of pieces) {
@@ -94,15 +101,18 @@ function merged(name: string, pieces: readonly Piece[], settings: Settings, note
     const close = piece.closes?.items[row] ?? NaN;
     if (close > 0 || value > 0) lastPrice = close > 0 ? close : value;
   });
-  return {
-    name,
-    fullName: pieces[0].fullName,
-    isMoved,
-    days,
-    values,
-    lastPrice,
-    pieces: pieces.map(({ origin, column, timeline }) => ({ origin, column, timeline })),
-  };
+  return { ...identity, isMoved, days, values, lastPrice };
+}
+
+/** The usual piece is in order and needs no mending, so is spared an object for each value. */
+function asItStands(piece: Piece, settings: Settings): Pick<Series, "days" | "values" | "lastPrice"> | undefined {
+  const days = piece.timeline.dates.view() as Int32Array;
+  const values = piece.values.view() as Float64Array;
+  const lastPrice = (piece.closes ?? piece.values).items[values.length - 1];
+  if (piece.timeline.late || (settings.values === "prices" && (!(lastPrice > 0) || values.includes(0))))
+    return undefined;
+  for (let row = 1; row < days.length; row++) if (days[row] <= days[row - 1]) return undefined;
+  return { days, values: values.slice(), lastPrice };
 }
 
 /** Local midnight written in UTC puts Mondays on Sundays, Fridays on Thursdays, and a month's first on the day before. */

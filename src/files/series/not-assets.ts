@@ -51,11 +51,12 @@ export function onlyAssets(all: readonly Series[], settings: Settings, notes: No
   return [...kept];
 }
 
-/** The share of the steps from one value to the next that pass a test. */
+/** The share of the first thousand steps from one value to the next that pass a test. */
 function shareOf(known: Float64Array, test: (now: number, last: number) => boolean): number {
+  const steps = Math.min(1000, known.length - 1);
   let count = 0;
-  for (let t = 1; t < known.length; t++) if (test(known[t], known[t - 1])) count++;
-  return count / (known.length - 1);
+  for (let t = 1; t <= steps; t++) if (test(known[t], known[t - 1])) count++;
+  return count / steps;
 }
 
 /** Large numbers that mostly change by a tenth or more, yet are no further apart after eight periods, as prices would be. */
@@ -73,7 +74,7 @@ function isVolume(known: Float64Array): boolean {
 function isCount(known: Float64Array, name: string): boolean {
   if (known.length < 12 || !known.every(Number.isInteger)) return false;
   if (known.every((value) => value > 5)) {
-    const onlyRises = shareOf(known, (now, last) => now < last) === 0 && known.at(-1)! > known[0];
+    const onlyRises = !known.some((value, t) => value < known[t - 1]) && known.at(-1)! > known[0];
     return onlyRises && known.length >= 24 && known[0] > 100_000 && !CASH.test(name);
   }
   const steps = known

@@ -64,12 +64,16 @@ function asReturns(series: Series, { values: kind }: Settings): Series {
   return { ...series, values };
 }
 
+function countBelow(values: Float64Array, floor: number): number {
+  let count = 0;
+  for (let t = 0; t < values.length; t++) if (values[t] < floor) count++;
+  return count;
+}
+
 /** One series below 0 is a flaw in that series. If the index or most assets are so, the option is wrong. */
 function requireRightKind(all: readonly Series[], settings: Settings): void {
   const kind = settings.values;
   if (kind === "percent" || kind === "gross") return;
-  const countBelow = (values: Float64Array, floor: number): number =>
-    values.reduce((sum, value) => sum + Number(value < floor), 0);
   const isPercent = (series: Series): boolean => {
     const known = knownOf(series);
     return (
@@ -95,8 +99,8 @@ function requireRightKind(all: readonly Series[], settings: Settings): void {
 function refuseBelowFloor(series: Series, isIndex: boolean, settings: Settings, notes: Notes): void {
   const isPrices = settings.values === "prices";
   const floor = isPrices ? 0 : settings.values === "log" ? -Infinity : -1;
+  if (countBelow(series.values, floor) === 0) return;
   const at = series.values.findIndex((value) => value < floor);
-  if (at < 0) return;
   const [, place, value] = /^(.*): (.*)$/s.exec(valueAt(series, at, settings))!;
   const problem = `${value} ${isPrices ? "is not a price, being below 0" : "is a loss of more than 100%"}`;
   const otherwise = isIndex

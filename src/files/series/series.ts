@@ -80,7 +80,7 @@ export interface Series {
 }
 
 export function knownOf({ values }: Series): Float64Array {
-  return values.some(Number.isNaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
 }
 
 /** The cell that holds a series' value for a day, or the file that lacks it. */
