@@ -81,7 +81,7 @@ export class FreeDirections {
     const mirror = this.combine();
     const scale = -1 / (length * links[largest]);
     for (let i = 0; i < this.count; i++) links[i] *= scale;
-    addToEach(columns, links, mirror, this.count, this.assets.length);
+    addToEach(columns.slice(0, this.count), links, mirror);
     const spare = columns[largest];
     columns[largest] = columns[--this.count];
     columns[this.count] = spare;
@@ -100,8 +100,8 @@ export class FreeDirections {
   }
 
   private combine(): Float64Array {
-    const { links, columns, combined } = this;
-    addCombination(combined.fill(0), links, columns, this.count, this.assets.length);
+    const combined = this.combined.fill(0).subarray(0, this.assets.length);
+    addCombination(combined, this.links, this.columns.slice(0, this.count));
     return combined;
   }
 

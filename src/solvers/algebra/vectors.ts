@@ -31,31 +31,23 @@ export function addCombination(
   target: Float64Array,
   factors: ArrayLike<number>,
   sources: readonly Float64Array[],
-  count: number = sources.length,
-  length: number = target.length,
 ): void {
   let i = 0;
-  for (; i + 3 < count; i += 4) {
+  for (; i + 3 < sources.length; i += 4) {
     const [a, b, c, d] = [sources[i], sources[i + 1], sources[i + 2], sources[i + 3]];
     const [fa, fb, fc, fd] = [factors[i], factors[i + 1], factors[i + 2], factors[i + 3]];
-    for (let j = 0; j < length; j++) target[j] += fa * a[j] + fb * b[j] + (fc * c[j] + fd * d[j]);
+    for (let j = 0; j < target.length; j++) target[j] += fa * a[j] + fb * b[j] + (fc * c[j] + fd * d[j]);
   }
-  for (; i < count; i++) addScaled(target, factors[i], sources[i], 0, length);
+  for (; i < sources.length; i++) addScaled(target, factors[i], sources[i]);
 }
 
 /** targets[i] += factors[i] × source, for every i: a rank-one update, four rows a pass. */
-export function addToEach(
-  targets: readonly Float64Array[],
-  factors: ArrayLike<number>,
-  source: Float64Array,
-  count: number = targets.length,
-  length: number = source.length,
-): void {
+export function addToEach(targets: readonly Float64Array[], factors: ArrayLike<number>, source: Float64Array): void {
   let i = 0;
-  for (; i + 3 < count; i += 4) {
+  for (; i + 3 < targets.length; i += 4) {
     const [a, b, c, d] = [targets[i], targets[i + 1], targets[i + 2], targets[i + 3]];
     const [fa, fb, fc, fd] = [factors[i], factors[i + 1], factors[i + 2], factors[i + 3]];
-    for (let j = 0; j < length; j++) {
+    for (let j = 0; j < source.length; j++) {
       const value = source[j];
       a[j] += fa * value;
       b[j] += fb * value;
@@ -63,7 +55,7 @@ export function addToEach(
       d[j] += fd * value;
     }
   }
-  for (; i < count; i++) addScaled(targets[i], factors[i], source, 0, length);
+  for (; i < targets.length; i++) addScaled(targets[i], factors[i], source, 0, source.length);
 }
 
 export function sum(values: ArrayLike<number>): number {

@@ -7,6 +7,9 @@ import { NONE, REBUILD_EVERY, SwapTable } from "./swap-table.js";
 import type { Neighbours } from "./walk.js";
 import { solveWithin } from "./within-limits.js";
 
+/** Going on from an answer more than this many swaps away takes longer than starting again. */
+const CATCH_UP = 3;
+
 /** With no limit to check, a neighbour needs no weights until it sets a record. Then `afresh` solves them. */
 const UNSOLVED = new Float64Array();
 
@@ -79,7 +82,11 @@ export class Neighbourhood implements Neighbours {
   }
 
   afresh(solution: Solution): Solution {
-    return solveWithin(this.base, this.limits, (this.solvedFrom = solution).assets);
+    const { assets, weights } = solution;
+    const swaps = assets.filter((asset) => !this.solvedFrom?.assets.includes(asset)).length;
+    const start = swaps > CATCH_UP && weights !== UNSOLVED ? weights : undefined;
+    this.solvedFrom = solution;
+    return solveWithin(this.base, this.limits, assets, { start });
   }
 
   /** With room to spare and no least weight, the problem is convex. */
