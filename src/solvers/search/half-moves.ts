@@ -12,6 +12,11 @@ export interface Counts {
   readonly trades: number;
 }
 
+export interface HalfMoves {
+  readonly exits: (Exit & Counts)[];
+  readonly entries: (Entry & Counts)[];
+}
+
 /** The reduced slope of an asset's weight, where that is above and where it is below its current weight. */
 type Slopes = (asset: number) => { above: number; below: number };
 
@@ -33,7 +38,13 @@ export function reducedSlopes(objective: Objective, solver: CopyableSolver, at: 
 }
 
 /** The ways to sell an asset or undo its trade, and to buy one or start to trade it. Either half may be left out. */
-export function halfMoves(limits: Limits, trades: Trades, from: Solution, slopesOf: Slopes, frozen: Set<number>) {
+export function halfMoves(
+  limits: Limits,
+  trades: Trades,
+  from: Solution,
+  slopesOf: Slopes,
+  frozen: Set<number>,
+): HalfMoves {
   const { lowerOf, upperOf, current, included, optional, maxTrades } = limits;
   const kept = trades.keptIn(from);
   const exits: (Exit & Counts)[] = [{ asset: NONE, change: 0, cost: 0, held: 0, trades: 0 }];

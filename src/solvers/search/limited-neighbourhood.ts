@@ -1,7 +1,7 @@
 import type { Solution } from "../algebra/weight-solver.js";
 import { hasFundLimits, type Limits } from "../constraints.js";
 import { priceExchange, priceExchanges, type Entry, type Exit } from "./exchanges.js";
-import { halfMoves, reducedSlopes, type Counts } from "./half-moves.js";
+import { halfMoves, reducedSlopes, type Counts, type HalfMoves } from "./half-moves.js";
 import type { CopyableSolver, Objective } from "./objective.js";
 import { feasibilityScreen } from "./screen.js";
 import { NONE, REBUILD_EVERY, SwapTable } from "./swap-table.js";
@@ -72,12 +72,7 @@ export class LimitedNeighbourhood implements Neighbours {
     return to.assets.filter((asset) => from.assets.includes(asset) && before.has(asset) !== after.has(asset));
   }
 
-  private promising(
-    from: Solution,
-    kept: Set<number>,
-    width: number,
-    { exits, entries }: ReturnType<typeof halfMoves>,
-  ): Move[] {
+  private promising(from: Solution, kept: Set<number>, width: number, { exits, entries }: HalfMoves): Move[] {
     const { limits, tables } = this;
     const { lowerOf, upperOf, current, maxTurnover, fewest, most } = limits;
     const isFree = (asset: number, at: number): boolean =>
