@@ -6,6 +6,9 @@ import type { Table } from "./table.js";
 /** LaTeX gives up when too many tables wait for a page. */
 const MOST_WAITING = 4;
 
+/** Without the gap, the rule would hide the accent of a capital such as Č. */
+const HEADING_RULE = "\\hline\\noalign{\\vskip 1.5pt}";
+
 /**
  * LaTeX for the article class, with no package. A table that is too wide or too long for a page is continued in others.
  * @example toLatex(weightsTable(portfolio))
@@ -65,7 +68,7 @@ function tabularsOf(table: Table, grid: Grid, columns: number[], layout: Layout,
     }
   });
   const start = `\\begin{tabular}{${columns.map((column) => (grid.isText[column] ? "l" : "r")).join("")}}`;
-  return pages.map((lines) => [start, "\\hline", ...headings, "\\hline", ...lines, "\\hline", "\\end{tabular}"]);
+  return pages.map((lines) => [start, "\\hline", ...headings, HEADING_RULE, ...lines, "\\hline", "\\end{tabular}"]);
 }
 
 /** One row. A line that ends in \\* is continued on the next. */
