@@ -53,3 +53,8 @@ test("tradesTable lists the sales and then the purchases, and refuses a first or
   expect(sharesTable(order).rows.at(-1)).toEqual(["(cash)", null, null, 6, 6 / 96, 0]);
   expect(() => tradesTable({ positions: [] })).toThrow(/needs the result of rebalance/);
 });
+
+test("tradesTable shows no noise of binary numbers in an amount", () => {
+  const order = rebalance(market, portfolioOf(market, [1, 0]), { shares: {}, cash: 6330, prices: [84.32, 1] });
+  expect(tradesTable(order).rows).toEqual([["A", "Buy", 75, 84.32, 6324, 0]]);
+});

@@ -83,10 +83,15 @@ export function tradesTable(order: Rebalance): Table {
       shares < 0 ? "Sell" : "Buy",
       shares,
       price,
-      value,
-      costs,
+      decimal(value),
+      decimal(costs),
     ]),
   );
+}
+
+/** In binary, 75 shares at 84.32 come to 6323.999999999999, which no broker should be sent. */
+function decimal(amount: number): number {
+  return Number(amount.toPrecision(15));
 }
 
 function tableOf(title: string, headings: string[], rows: Table["rows"]): Table {
