@@ -14,7 +14,8 @@ export function routeTo(url: string): Route {
       // Plain HTTP is forwarded, since many proxies tunnel only to port 443.
       const dispatcher = new undici.ProxyAgent({ uri, proxyTunnel: false });
       signal.addEventListener("abort", () => void dispatcher.destroy());
-      return (await undici.fetch(url, { signal, dispatcher })) as Response;
+      // Its Response has all that a download uses, but is another type than Node's.
+      return (await undici.fetch(url, { signal, dispatcher })) as unknown as Response;
     },
   };
 }
