@@ -81,11 +81,12 @@ describe("exactSearch", () => {
     expectSameError(portfolio.meanSquaredError, least);
   });
 
-  it("names an asset too wild for a proof, and proves the optimum once it is excluded", () => {
+  it("claims no proof beside an asset that is too wild, and proves the optimum once it is excluded", () => {
     const tame = simulateMarket({ assets: 6, periods: 20, seed: 1 });
     const volumes = tame.returns.getColumn(0).map((value) => 1e7 * Math.abs(value));
     const market = withAssets(tame, volumes);
-    expect(() => exactSearch(market, { k: 4 })).toThrow(/"S7" are [\d,]+ times the usual size.*exclude/);
+    expect(exactSearch(market, { k: 4 })).toMatchObject({ proven: false, lowerBound: 0 });
+    expect(exactSearch(market, { k: 4, exclude: ["S7"] }).proven).toBe(true);
     expectSameError(exactSearch(market, { k: 4, exclude: ["S7"] }).meanSquaredError, bruteForce(tame, { k: 4 }));
   });
 

@@ -44,12 +44,14 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
   const deadline = performance.now() + timeLimitMs;
 
   const gram = sampleGram(market);
-  requireOneScale(market, gram, limits);
   const swapUntil = (time: number): Solution =>
     tabuSearch(gram, limits, { random: createRandom(1), mustStop: () => performance.now() >= time });
   const start = swapUntil(-Infinity);
   const at = performance.now() + Math.min(SWAPS_AFTER.ms, SWAPS_AFTER.shareOfLimit * timeLimitMs);
-  const { best, complete, lowerBound } = prove(gram, limits, start, deadline, { at, find: () => swapUntil(deadline) });
+  const find = (): Solution => swapUntil(deadline);
+  const { best, complete, lowerBound } = hasOneScale(market, gram, limits)
+    ? prove(gram, limits, start, deadline, { at, find })
+    : { best: find(), complete: false, lowerBound: 0 };
   if (best.error === Infinity) throw unmetLimits(limits, complete);
 
   const { assets, weights } = complete ? solvedAfresh(gram, limits, best) : best;
@@ -58,15 +60,9 @@ export function exactSearch(market: Market, options: ExactOptions): ExactPortfol
   return { ...portfolio, proven: complete, lowerBound: Math.min(bound, portfolio.meanSquaredError) };
 }
 
-function requireOneScale({ assets, index }: Market, { diagonal, shift }: Gram, { allowed }: Limits): void {
-  const usual = Math.max(shift, dot(index, index, index.length));
-  const wild = allowed.find((asset) => diagonal[asset] > WILDEST * usual);
-  if (wild === undefined) return;
-  const times = Math.round(Math.sqrt(diagonal[wild] / usual)).toLocaleString("en-GB");
-  throw new RangeError(
-    `The returns of ${shown(assets[wild])} are ${times} times the usual size, so rounding would spoil a proof. ` +
-      "Check its data, or put it in exclude.",
-  );
+function hasOneScale({ index }: Market, { diagonal, shift }: Gram, { allowed }: Limits): boolean {
+  const usual = Math.max(shift, dot(index, index));
+  return allowed.every((asset) => diagonal[asset] <= WILDEST * usual);
 }
 
 /** The clock decides which search finds the optimum first. This keeps that out of the weights' last digits. */
