@@ -62,7 +62,9 @@ describe("a fresh clone, with only Node, no data, and spaces in its path", () =>
   });
 
   test("npm test passes, and skips what needs the data", async () => {
-    expect(await run(["npm", "test"], { cwd, env: { ...env, NO_COLOR: "1" } })).toMatch(/\d+ passed \| \d+ skipped/);
+    // All the tests have run once already. These have some on each source of data.
+    const command = ["npm", "test", "--", "src/article", "src/solvers/greedy", "src/solvers/risk"];
+    expect(await run(command, { cwd, env: { ...env, NO_COLOR: "1" } })).toMatch(/\d+ passed \| \d+ skipped/);
   });
 
   test("npm run lab says what to install", async () => {
