@@ -70,7 +70,7 @@ export const READER = {
   ignore: flag(names, "A,B", "Series, files or sheets not to read"),
   keep: flag(names, "A,B", "Columns to read as assets, whatever they look like"),
   shift: flag(byName("NAME=PERIODS", integerOf), "NAME=-1", "Move a series or a file by whole periods"),
-  rowOrder: flag(text, "ORDER", "Go by row, not by date: oldest-first or newest-first"),
+  rowOrder: flag(text, "ORDER", "Ignore dates: oldest-first, newest-first or across"),
   dateOrder: flag(text, "ORDER", "dmy, mdy or ymd"),
   decimal: flag(text, "MARK", "The decimal mark: . or ,"),
   sheet: flag(text, "NAME", "The one sheet to read"),

@@ -10,7 +10,8 @@ const LABELS: Record<string, string> = { 866: "ibm866", 932: "shift_jis", 936: "
 /** The host's code pages come first: Node's TextDecoder garbles half of Korean's syllables, and Hong Kong's signs. */
 export async function decoderOf(encoding: string, hostCodePages?: CodePages): Promise<() => Decoder> {
   if (/^utf-32[lb]e$/.test(encoding)) return () => utf32Decoder(encoding === "utf-32le");
-  const isUnicode = /^utf-(8|16[lb]e)$/.test(encoding);
+  if (encoding === "utf-8") return utf8Decoder;
+  const isUnicode = /^utf-16[lb]e$/.test(encoding);
   // The host's do not load in a bundle that is an ES module.
   const own = isUnicode ? undefined : await hostCodePages?.(encoding).catch(() => undefined);
   if (own) return own;
@@ -24,6 +25,19 @@ export async function decoderOf(encoding: string, hostCodePages?: CodePages): Pr
   return () => {
     const decoder = new TextDecoder(label);
     return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
+  };
+}
+
+/** Node decodes a stream six times slower than a whole text, which a piece is if no character runs over its ends. */
+function utf8Decoder(): Decoder {
+  const streaming = new TextDecoder();
+  const whole = new TextDecoder("utf-8", { ignoreBOM: true });
+  let endedInAscii = false;
+  return (bytes) => {
+    if (!bytes) return streaming.decode();
+    const startsClean = endedInAscii;
+    endedInAscii = bytes[bytes.length - 1] < 0x80;
+    return startsClean && endedInAscii ? whole.decode(bytes) : streaming.decode(bytes, { stream: true });
   };
 }
 

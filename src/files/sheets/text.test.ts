@@ -33,6 +33,17 @@ test.each(["utf-16le", "utf-16be", "utf-32le", "utf-32be"])("%s is read, with a 
   }
 });
 
+test("UTF-8 is the same text wherever its pieces end", async () => {
+  const bytes = Buffer.from("\ufeffa,Kęty,b\ufeff,𠮷野家,c");
+  const newDecoder = await decoderOf("utf-8");
+  for (let size = 1; size <= bytes.length; size++) {
+    const decode = newDecoder();
+    let text = "";
+    for (let at = 0; at < bytes.length; at += size) text += decode(bytes.subarray(at, at + size));
+    expect(text + decode()).toBe(new TextDecoder().decode(bytes));
+  }
+});
+
 test.each(["cp1250", "win1250", "1250", "latin2", "cp852"])("encoding may be %s", async (encoding) => {
   const assets = ["Śląsk", ...NAMES.slice(2)];
   expectClean(await read(iconv.encode(withNames(assets), encoding), { encoding }), { assets });
