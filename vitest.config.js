@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,6 +10,8 @@ export default defineConfig({
   test: {
     include: ["{src,notebooks,docs,bench}/**/*.test.ts"],
     setupFiles: ["vitest.setup.js"],
+    // By default a core is left free, which on two cores is half.
+    maxWorkers: availableParallelism(),
     // No test is timed. These only end one that hangs, and leave room for a slow machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
