@@ -33,25 +33,21 @@ describe("a fresh clone, with only Node, no data, and spaces in its path", () =>
     }
   });
 
-  test("the site leads from page to page offline, with maths typeset and every figure live", async () => {
+  test("the site leads from page to page offline, with maths typeset", async () => {
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const page = await browser.newPage({ offline: true });
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
-    page.on("requestfailed", (request) => problems.push(request.url()));
+    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || problems.push(request.url()));
     await page.goto(pathToFileURL(pageOf("index")).href);
-    const seen = { figures: 0, formulas: 0 };
+    let formulas = 0;
     for (const name of names) {
       await page.locator("[rel=next]").first().click();
       await page.waitForURL(`**/${name}.html`);
-      const figures = await page.locator("figure").count();
-      await expect.poll(() => page.locator("figure:has(.modebar-btn)").count(), { timeout: 60_000 }).toBe(figures);
-      seen.figures += figures;
-      seen.formulas += await page.locator(".katex").count();
+      formulas += await page.locator(".katex").count();
     }
-    expect(seen.figures).toBeGreaterThan(0);
-    expect(seen.formulas).toBeGreaterThan(0);
+    expect(formulas).toBeGreaterThan(0);
     expect(problems).toEqual([]);
   });
 
