@@ -99,11 +99,15 @@ async function liveFigure() {
   return figure;
 }
 
+/** It asks again, because JupyterLab may move the pane between the two measurements. */
 async function expectInside(inner, outer) {
-  const [box, room] = [await inner.boundingBox(), await outer.boundingBox()];
-  expect(box.x).toBeGreaterThanOrEqual(room.x - 1);
-  expect(box.x + box.width).toBeLessThanOrEqual(room.x + room.width + 1);
-  expect(box.y + box.height).toBeLessThanOrEqual(room.y + room.height + 1);
+  async function overhang() {
+    const [box, room] = [await inner.boundingBox(), await outer.boundingBox()];
+    const right = box.x + box.width - (room.x + room.width);
+    const bottom = box.y + box.height - (room.y + room.height);
+    return Math.max(room.x - box.x, right, bottom);
+  }
+  await expect.poll(overhang).toBeLessThanOrEqual(1);
 }
 
 /** A process that has ended, but that nobody has waited for, has the state Z. */

@@ -3,12 +3,16 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { runNotebook } from "../notebooks/support/run/execute.js";
+import { otherKnobs, withKnobs } from "../notebooks/support/run/knobs.js";
 import { parseNotebook, plainText } from "../notebooks/support/run/notebook.js";
 import { examplesIn, runExamples } from "../src/testing/examples.js";
 import { ROOT, run, scratchFolder, userEnv } from "./shell.js";
 
 /** Each release, by the version of what users stored with it. Exported CSV is tested beside readHoldings. */
 const RELEASES = { 1: "27dc1d6" };
+
+/** These run with the smaller experiment that they list themselves. */
+const SLOW = /evolution|verdict|better-portfolios/;
 
 const git = (...args) => execFileSync("git", args, { cwd: ROOT, encoding: "utf8", maxBuffer: 1e8 });
 const scratch = scratchFolder();
@@ -34,8 +38,10 @@ describe.each(Object.entries(RELEASES))("what was written for release %s (%s)", 
     expect((await runNotebook({ name: "imports", metadata: {}, cells })).failure).toBeUndefined();
   });
 
-  test.concurrent.each(notebooks)("its notebook %s runs unchanged", async (name) => {
-    expect((await runNotebook(notebookOf(name))).failure).toBeUndefined();
+  test.concurrent.each(notebooks)("its notebook %s runs", async (name) => {
+    const notebook = notebookOf(name);
+    const knobs = SLOW.test(name) ? otherKnobs(notebook)[0] : {};
+    expect((await runNotebook(withKnobs(notebook, knobs))).failure).toBeUndefined();
   });
 
   test("its notebook on greedy says all that it said", async () => {

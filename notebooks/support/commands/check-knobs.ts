@@ -1,14 +1,17 @@
 /** Runs the notebooks, or those named, with each set of values in their metadata's `otherKnobs`. */
+import { parseArgs } from "node:util";
 import { otherKnobs, withKnobs } from "../run/knobs.js";
-import { chooseNotebooks, readNotebook } from "../run/notebook.js";
+import { chooseNotebooks, readNotebook, type Notebook } from "../run/notebook.js";
 import { runAll } from "../run/run-all.js";
 import { runCommand } from "./command.js";
 import { fetchMarkets } from "./fetch-markets.js";
 
 await runCommand(async () => {
-  const notebooks = chooseNotebooks(process.argv.slice(2)).map(readNotebook);
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: { first: { type: "boolean" } } });
+  const notebooks = chooseNotebooks(positionals).map(readNotebook);
+  const setsOf = (notebook: Notebook) => otherKnobs(notebook).slice(0, values.first ? 1 : Infinity);
   const jobs = notebooks.flatMap((notebook) =>
-    otherKnobs(notebook).map((knobs, i) => ({
+    setsOf(notebook).map((knobs, i) => ({
       label: `${notebook.name}, set ${i + 1}`,
       notebook: withKnobs(notebook, knobs),
       settings: Object.entries(knobs).map(([name, value]) => `${name}=${value}`),
