@@ -102,6 +102,7 @@ async function liveFigure() {
 /** It asks again, because JupyterLab may move the pane between the two measurements. */
 async function expectInside(inner, outer) {
   async function overhang() {
+    await scrollTo(outer);
     const [box, room] = [await inner.boundingBox(), await outer.boundingBox()];
     const right = box.x + box.width - (room.x + room.width);
     const bottom = box.y + box.height - (room.y + room.height);
@@ -144,7 +145,8 @@ describe("npm run lab", () => {
 
   test("fits a figure and its legend into a laptop's pane, as a picture and live", async () => {
     const pane = page.locator(".jp-OutputArea-output.jp-RenderedPlotly").first();
-    await scrollTo(pane);
+    // A figure that scrolls under the pointer stops being a picture.
+    await page.mouse.move(0, 0);
     await expectInside(pane.locator(".plot-img"), pane);
     await expectInside((await liveFigure()).locator(".main-svg .legend"), pane);
   });
