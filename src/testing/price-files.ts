@@ -23,7 +23,6 @@ export const ROWS = CLEAN.slice(1).map(([date, ...prices]) => {
   const [y, m, d] = date.split("-");
   return { date, y, m, d, time: Date.parse(date), serial: Date.parse(date) / 86_400_000 + 25_569, prices };
 });
-export type PriceRow = (typeof ROWS)[number];
 
 export function lines(rows: readonly (string | readonly unknown[])[], separator = ","): string {
   return rows.map((row) => `${typeof row === "string" ? row : row.join(separator)}\n`).join("");
